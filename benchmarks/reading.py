@@ -40,7 +40,7 @@ load = pd.read_csv if sys.argv[1].endswith("csv") else lambda path: pd.read_exce
 """
 HISTORY = ("from xl_capstaff.inputs.read import read_history", "read_history(path)")
 HISTORY_PEER = (PANDAS, "pd.to_datetime(load(path)['date'])")
-TICKETS = ("from xl_capstaff.inputs.daily import daily_history", "daily_history(path)")
+TICKETS = ("from xl_capstaff.inputs.tickets.daily import daily_history", "daily_history(path)")
 TICKETS_PEER = (
     PANDAS,
     "t = load(path).drop_duplicates('Ticket ID'); day = pd.to_datetime(t['Resolved time']).dt.floor('D'); "

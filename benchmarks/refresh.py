@@ -13,7 +13,7 @@ from pathlib import Path
 
 from timing import best_times, process
 
-from xl_capstaff.excel.workbook.new import new_workbook
+from xl_capstaff.excel.new_workbook import new_workbook
 
 ROUNDS = 60
 # The first import is xlwings' own, from the command line that its macro builds.
@@ -23,7 +23,7 @@ import sys, types, xlwings
 import xl_capstaff.excel.button as button
 
 def caller():
-    from xl_capstaff.excel.package.saved_book import saved_book
+    from xl_capstaff.excel.storage.saved_book import saved_book
     global opened
     with open(sys.argv[1], "rb") as file:
         opened = saved_book(file.read(), "plan.xlsm")
@@ -32,8 +32,8 @@ def caller():
     return book
 
 xlwings.Book.caller = caller
-import xl_capstaff.excel.open_book
-xl_capstaff.excel.open_book.OpenBook = lambda book: book
+import xl_capstaff.excel.storage.open_book
+xl_capstaff.excel.storage.open_book.OpenBook = lambda book: book
 button.refresh()
 """
 

@@ -10,8 +10,8 @@ import pytest
 from tests.harness.formulas import cells, formula, sheet_rows
 from tests.harness.windows import ERRORS, call_udf, xlwings_for_windows
 from tests.samples import EXPECTED
-from xl_capstaff.excel.cells import staffing
-from xl_capstaff.excel.cells.catalogue import FUNCTIONS
+from xl_capstaff.excel.catalogue import FUNCTIONS
+from xl_capstaff.excel.cells import staffing_functions as staffing
 
 MU = pytest.approx(EXPECTED["month.csv"]["truncated"]["params"]["mu"], rel=1e-6)
 each_function = pytest.mark.parametrize("function", FUNCTIONS, ids=lambda function: function.name)

@@ -12,9 +12,9 @@ from xl_capstaff.base.progress import Progress, silent
 from xl_capstaff.base.shares import Share
 from xl_capstaff.base.tables import Table
 from xl_capstaff.base.targets import Targets
-from xl_capstaff.inputs.options import ReadOptions
+from xl_capstaff.inputs.layout.sources import Source
 from xl_capstaff.inputs.read import history_from_source, targets_beside, targets_from_source
-from xl_capstaff.inputs.sources import Source
+from xl_capstaff.inputs.read_options import ReadOptions
 from xl_capstaff.own_inputs import own_inputs
 from xl_capstaff.planning.backtest import Backtest, run_backtest
 from xl_capstaff.planning.compare import Comparison, run_comparison

@@ -9,8 +9,8 @@ from xl_capstaff.base.tables import Table
 from xl_capstaff.base.targets import Targets
 from xl_capstaff.estimation.fitting import fit, fit_many
 from xl_capstaff.estimation.result import Fit
-from xl_capstaff.inputs.daily import daily_history
 from xl_capstaff.inputs.read import read_history, read_targets
+from xl_capstaff.inputs.tickets.daily import daily_history
 from xl_capstaff.planning.backtest import Backtest
 from xl_capstaff.planning.compare import Comparison
 from xl_capstaff.planning.plan import Plan

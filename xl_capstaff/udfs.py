@@ -11,10 +11,10 @@ from typing import Any
 import xlwings as xw
 from xlwings.conversion import Accessor, Pipeline, ValueAccessor
 
-from xl_capstaff.excel.cells.catalogue import FUNCTIONS
+from xl_capstaff.excel.catalogue import FUNCTIONS
 from xl_capstaff.excel.cells.function import CellFunction
 from xl_capstaff.excel.cells.ranges import LAST_ROW, Cells, as_cells
-from xl_capstaff.excel.cells.results import Spill
+from xl_capstaff.excel.cells.spills import Spill
 from xl_capstaff.excel.macros.xlwings_parts import spare_other_excels
 
 # Without these, #N/A arrives as a blank and a row looks like a column.

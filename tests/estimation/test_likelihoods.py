@@ -12,10 +12,10 @@ from tests.estimation import plain
 from tests.estimation.made_up import truncated_days
 from tests.samples import history_of
 from xl_capstaff.estimation import censored, refined, truncated_normal
-from xl_capstaff.estimation.regression import design_for
-from xl_capstaff.estimation.scaling import scale
-from xl_capstaff.estimation.speedup_surface import SpeedupSurface
-from xl_capstaff.estimation.tails import below, between
+from xl_capstaff.estimation.models.speedup_surface import SpeedupSurface
+from xl_capstaff.estimation.numerics.regression import design_for
+from xl_capstaff.estimation.numerics.scaling import scale
+from xl_capstaff.estimation.numerics.tails import below, between
 
 MONTH = history_of("month.csv")
 HURRIED = truncated_days(60, lambda days: plain.speedup_rates(days, 55, 56), seed=3)

@@ -10,7 +10,7 @@ from tests.harness.excel import excel
 from tests.harness.formulas import counted, sheet_rows
 from tests.harness.libreoffice import serial
 from tests.samples import EXPECTED, history_of, real_data
-from xl_capstaff.excel.workbook.new import new_workbook
+from xl_capstaff.excel.new_workbook import new_workbook
 
 pytestmark = pytest.mark.libreoffice
 

@@ -10,7 +10,7 @@ from types import SimpleNamespace
 
 from tests.harness.windows import ERRORS, MISSING, RangeType, call_udf, com_time
 from tests.samples import EXPECTED, REFERENCE
-from xl_capstaff.excel.cells.catalogue import FUNCTIONS
+from xl_capstaff.excel.catalogue import FUNCTIONS
 from xl_capstaff.excel.cells.ranges import LAST_ROW
 
 

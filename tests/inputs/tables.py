@@ -2,9 +2,9 @@
 
 import datetime as dt
 
+from xl_capstaff.inputs.day_tables.history_table import history_from_grid
 from xl_capstaff.inputs.grid import Grid
-from xl_capstaff.inputs.history import history_from_grid
-from xl_capstaff.inputs.options import ReadOptions
+from xl_capstaff.inputs.read_options import ReadOptions
 
 BOOKS = [".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"]
 HEAD = ["date", "agents", "resolved", "target"]

@@ -7,8 +7,8 @@ import pytest
 from tests.inputs.tables import BOOKS, codes, march
 from tests.inputs.writers import write_book, write_text
 from xl_capstaff.base.errors import InputError
-from xl_capstaff.inputs.daily import daily_history
 from xl_capstaff.inputs.read import read_history
+from xl_capstaff.inputs.tickets.daily import daily_history
 
 ZENDESK = ["Ticket ID", "Assignee name", "Ticket group", "Ticket solved - Date"]
 TICKETS = [

@@ -5,12 +5,12 @@ import pytest
 from tests.inputs.tables import DAYS, HEAD, days_of
 from tests.inputs.writers import ods_row, with_ods_tables, with_sheet_data, write_book, write_text
 from xl_capstaff.base.errors import InputError
-from xl_capstaff.inputs import limits
+from xl_capstaff.inputs.formats import limits
 from xl_capstaff.inputs.grid import Grid
-from xl_capstaff.inputs.headings import HISTORY
-from xl_capstaff.inputs.listing import read_listing
-from xl_capstaff.inputs.options import AUTOMATIC
+from xl_capstaff.inputs.layout.headings import HISTORY
+from xl_capstaff.inputs.layout.listing import read_listing
 from xl_capstaff.inputs.read import read_history, read_targets
+from xl_capstaff.inputs.read_options import AUTOMATIC
 
 
 @pytest.mark.parametrize(

@@ -11,14 +11,14 @@ from hypothesis import strategies as st
 from tests.inputs.tables import BOOKS, DAYS, HEAD, days_of
 from tests.inputs.writers import write_book, write_text, write_zip
 from xl_capstaff.base.errors import CapstaffError
-from xl_capstaff.inputs.daily import daily_history
+from xl_capstaff.inputs.day_tables.history_table import history_from_grid
+from xl_capstaff.inputs.day_tables.targets_table import targets_from_grid
 from xl_capstaff.inputs.grid import BadCell, Grid
-from xl_capstaff.inputs.history import history_from_grid
-from xl_capstaff.inputs.options import AUTOMATIC
+from xl_capstaff.inputs.layout.ticket_headings import TICKETS
 from xl_capstaff.inputs.read import read_history, read_targets
-from xl_capstaff.inputs.targets import targets_from_grid
+from xl_capstaff.inputs.read_options import AUTOMATIC
+from xl_capstaff.inputs.tickets.daily import daily_history
 from xl_capstaff.inputs.tickets.export import read_tickets
-from xl_capstaff.inputs.tickets.headings import TICKETS
 from xl_capstaff.inputs.tickets.joining import join
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=150)

@@ -6,8 +6,8 @@ import pytest
 
 from tests.inputs.tables import DAYS, HEAD, codes, days_of, march, read, reasons
 from xl_capstaff.base.errors import InputError
+from xl_capstaff.inputs.day_tables.targets_table import targets_from_grid
 from xl_capstaff.inputs.grid import Grid
-from xl_capstaff.inputs.targets import targets_from_grid
 
 FORTNIGHT = [[march(day), 30 + day, 900 + 7 * day, 950 + day] for day in range(1, 15)]
 

@@ -1,8 +1,8 @@
 import pytest
 
 from tests.inputs.tables import codes, march, reasons
+from xl_capstaff.inputs.day_tables.targets_table import NoTargetsError, targets_from_grid
 from xl_capstaff.inputs.grid import Grid
-from xl_capstaff.inputs.targets import NoTargetsError, targets_from_grid
 
 
 @pytest.mark.parametrize(

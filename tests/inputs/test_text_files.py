@@ -94,7 +94,7 @@ def test_a_missing_file_and_a_folder(path):
 def test_reading_a_csv_loads_no_heavy_library():
     script = (
         "import sys; from xl_capstaff.inputs.read import read_history; read_history(sys.argv[1]); "
-        "print({'pandas', 'openpyxl', 'xlrd', 'xl_capstaff.inputs.workbook'} & set(sys.modules))"
+        "print({'pandas', 'openpyxl', 'xlrd', 'xl_capstaff.inputs.formats.any_workbook'} & set(sys.modules))"
     )
     command = [sys.executable, "-c", script, REFERENCE / "month.csv"]
     assert subprocess.check_output(command, cwd=ROOT, text=True).strip() == "set()"

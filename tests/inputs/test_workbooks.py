@@ -12,11 +12,11 @@ from tests.harness import libreoffice
 from tests.inputs.tables import BOOKS, DAYS, HEAD, days_of, march, reasons, with_column
 from tests.inputs.writers import ods_row, record, with_ods_tables, write_book, write_text, write_zip
 from xl_capstaff.base.errors import InputError
+from xl_capstaff.inputs.formats.any_workbook import open_workbook
+from xl_capstaff.inputs.formats.opening import opened
 from xl_capstaff.inputs.grid import BadCell
-from xl_capstaff.inputs.opening import opened
+from xl_capstaff.inputs.layout.sources import has_sheet
 from xl_capstaff.inputs.read import read_history, read_targets
-from xl_capstaff.inputs.sources import has_sheet
-from xl_capstaff.inputs.workbook import open_workbook
 
 TABLE = [HEAD, *DAYS]
 COMING = [["Date", "Target"], [march(6), 4800]]

@@ -6,10 +6,10 @@ import pytest
 import xl_capstaff as cs
 from tests.samples import EXPECTED, history_of
 from xl_capstaff.planning import sentences
-from xl_capstaff.planning.tables.economics import economics_table
-from xl_capstaff.planning.tables.fit import estimates_table
-from xl_capstaff.planning.tables.history import rows_table, share_table
-from xl_capstaff.planning.tables.plan import full_time_equivalents, service_level_table, weekly_table
+from xl_capstaff.planning.tables.estimates import estimates_table
+from xl_capstaff.planning.tables.past_days import rows_table, share_table
+from xl_capstaff.planning.tables.profit_table import economics_table
+from xl_capstaff.planning.tables.totals import full_time_equivalents, service_level_table, weekly_table
 
 MONTH = history_of("month.csv")
 TRUNCATED, NAIVE = (EXPECTED["month.csv"][model]["params"] for model in ("truncated", "naive"))

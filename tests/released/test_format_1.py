@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 import xl_capstaff as cs
-from tests.excel.package.schema import faults_in
+from tests.excel.storage.schema import faults_in
 from tests.excel.workbook import books
 from tests.excel.workbook.books import MONTH, TARGETS, agents_for, column, stored
 from tests.harness.excel import excel

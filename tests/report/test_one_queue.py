@@ -11,7 +11,7 @@ import pytest
 import xl_capstaff as cs
 from tests.report.reading import PRICES, figure_of, parts, rows_of, table_of, text_of
 from tests.samples import EXPECTED, REFERENCE, ROOT, history_of, real_data
-from xl_capstaff.excel.workbook.new import new_workbook
+from xl_capstaff.excel.new_workbook import new_workbook
 
 MONTH = REFERENCE / "month.csv"
 WEEK = cs.Targets([4000, 5000, 0, 4500, 7000, 3000, 4800], [f"2026-04-{day:02}" for day in range(6, 13)])

@@ -12,7 +12,7 @@ from tests.harness.formulas import cells, formula, sheet_rows
 from tests.harness.libreoffice import opened
 from tests.report.reading import queues, table_in, table_of
 from tests.samples import history_of
-from xl_capstaff.excel.workbook.new import new_workbook
+from xl_capstaff.excel.new_workbook import new_workbook
 
 pytestmark = pytest.mark.libreoffice
 

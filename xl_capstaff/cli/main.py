@@ -71,7 +71,7 @@ def _parser(chosen: str) -> argparse.ArgumentParser:
             name, help=summary, formatter_class=argparse.RawDescriptionHelpFormatter
         )
         if name == chosen:
-            module = importlib.import_module(f"xl_capstaff.cli.{name}")
+            module = importlib.import_module(f"xl_capstaff.cli.{name}_command")
             command.description = module.__doc__
             # An abbreviated flag in a script would break when a later release adds a similar one.
             command.allow_abbrev = False

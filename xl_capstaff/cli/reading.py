@@ -7,8 +7,8 @@ from typing import Any
 
 from xl_capstaff.base.history import History
 from xl_capstaff.base.targets import Targets
-from xl_capstaff.inputs.options import DATE_ORDERS, DECIMAL_MARKS, ReadOptions
 from xl_capstaff.inputs.read import history_from_source, targets_beside, targets_from_source
+from xl_capstaff.inputs.read_options import DATE_ORDERS, DECIMAL_MARKS, ReadOptions
 
 
 def add_reading_arguments(

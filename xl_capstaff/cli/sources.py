@@ -6,7 +6,7 @@ from pathlib import Path
 
 from xl_capstaff.base.history import History
 from xl_capstaff.base.targets import Targets
-from xl_capstaff.cli.options import settings_from
+from xl_capstaff.cli.flags import settings_from
 from xl_capstaff.cli.reading import add_reading_arguments, history_of, own_targets_of, targets_of
 from xl_capstaff.own_inputs import own_inputs
 from xl_capstaff.planning.settings import Settings

@@ -8,12 +8,12 @@ from xl_capstaff.base.history import History
 from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.rows import queue_key
 from xl_capstaff.base.shares import Share
-from xl_capstaff.estimation.diagnostics import ABOVE_CAP, above_cap
-from xl_capstaff.estimation.options import FitOptions
-from xl_capstaff.estimation.outliers import outlying_days
+from xl_capstaff.estimation.checks.diagnostics import ABOVE_CAP, above_cap
+from xl_capstaff.estimation.checks.outliers import outlying_days
+from xl_capstaff.estimation.fit_options import FitOptions
+from xl_capstaff.estimation.models.truncated import fit_truncated_many
 from xl_capstaff.estimation.registry import DEFAULT_MODEL, MODELS, model_name
 from xl_capstaff.estimation.result import Fit
-from xl_capstaff.estimation.truncated import fit_truncated_many
 
 FEWEST_DAYS = 5
 

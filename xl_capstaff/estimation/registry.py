@@ -7,17 +7,17 @@ from xl_capstaff.base.contract import Contract
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.history import History
 from xl_capstaff.base.wording import listed, quoted
-from xl_capstaff.estimation.all_or_nothing import fit_all_or_nothing
-from xl_capstaff.estimation.censored import fit_censored
-from xl_capstaff.estimation.double_truncated import fit_double_truncated
-from xl_capstaff.estimation.effects import fit_speedup_effects, fit_truncated_effects
-from xl_capstaff.estimation.naive import fit_naive
-from xl_capstaff.estimation.options import FitOptions
-from xl_capstaff.estimation.refined import fit_refined
+from xl_capstaff.estimation.fit_options import FitOptions
+from xl_capstaff.estimation.models.all_or_nothing import fit_all_or_nothing
+from xl_capstaff.estimation.models.censored import fit_censored
+from xl_capstaff.estimation.models.double_truncated import fit_double_truncated
+from xl_capstaff.estimation.models.effects import fit_speedup_effects, fit_truncated_effects
+from xl_capstaff.estimation.models.naive import fit_naive
+from xl_capstaff.estimation.models.refined import fit_refined
+from xl_capstaff.estimation.models.speedup import fit_speedup
+from xl_capstaff.estimation.models.truncated import fit_truncated
 from xl_capstaff.estimation.result import Fit
 from xl_capstaff.estimation.robust.model import fit_robust
-from xl_capstaff.estimation.speedup import fit_speedup
-from xl_capstaff.estimation.truncated import fit_truncated
 
 
 @dataclass(frozen=True)

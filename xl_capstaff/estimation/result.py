@@ -15,8 +15,8 @@ from xl_capstaff.base.history import History
 from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.shares import Share, as_service_level
 from xl_capstaff.base.targets import Targets
-from xl_capstaff.estimation.diagnostics import diagnose
-from xl_capstaff.estimation.profile import Z_95
+from xl_capstaff.estimation.checks.diagnostics import diagnose
+from xl_capstaff.estimation.numerics.profile import Z_95
 from xl_capstaff.staffing.capacity import Capacity
 from xl_capstaff.staffing.service_level import as_targets, paired
 

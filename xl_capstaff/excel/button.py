@@ -9,7 +9,7 @@ def refresh() -> None:
 
     from xl_capstaff.base.errors import CapstaffError
     from xl_capstaff.excel.macros.xlwings_parts import spare_other_excels
-    from xl_capstaff.excel.open_book import OpenBook
+    from xl_capstaff.excel.storage.open_book import OpenBook
     from xl_capstaff.excel.workbook.refresh import refresh_book
 
     spare_other_excels()

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from xl_capstaff.base.history import History
 from xl_capstaff.base.targets import Targets
-from xl_capstaff.inputs.headings import HISTORY, TARGETS
-from xl_capstaff.inputs.history import history_from_grid
-from xl_capstaff.inputs.options import Headings, ReadOptions
-from xl_capstaff.inputs.sources import Source, has_sheet, open_grid
-from xl_capstaff.inputs.targets import NoTargetsError, targets_from_grid
+from xl_capstaff.inputs.day_tables.history_table import history_from_grid
+from xl_capstaff.inputs.day_tables.targets_table import NoTargetsError, targets_from_grid
+from xl_capstaff.inputs.layout.headings import HISTORY, TARGETS
+from xl_capstaff.inputs.layout.sources import Source, has_sheet, open_grid
+from xl_capstaff.inputs.read_options import Headings, ReadOptions
 
 
 def read_history(

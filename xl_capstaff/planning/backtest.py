@@ -16,7 +16,7 @@ from xl_capstaff.base.progress import Progress, silent
 from xl_capstaff.base.tables import Column, Kind, Table
 from xl_capstaff.base.targets import Targets
 from xl_capstaff.base.wording import counted
-from xl_capstaff.estimation.outliers import outlying_days
+from xl_capstaff.estimation.checks.outliers import outlying_days
 from xl_capstaff.estimation.result import Fit
 from xl_capstaff.planning.estimate import ROBUST, fit_as, safe_fit, with_model
 from xl_capstaff.planning.performance import (

@@ -12,8 +12,8 @@ from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.tables import Column, Kind, Table
 from xl_capstaff.base.targets import Targets
 from xl_capstaff.base.wording import counted, listed, rounded
+from xl_capstaff.estimation.fit_options import FitOptions
 from xl_capstaff.estimation.fitting import fit_model
-from xl_capstaff.estimation.options import FitOptions
 from xl_capstaff.estimation.registry import MODELS
 from xl_capstaff.estimation.result import WEAK_FIT, Fit
 from xl_capstaff.planning.estimate import ROBUST, fit_as

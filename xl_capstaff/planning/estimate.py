@@ -7,11 +7,11 @@ from xl_capstaff.base.errors import NotIdentifiedError
 from xl_capstaff.base.history import History
 from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.targets import Targets
+from xl_capstaff.estimation.checks.shift import capacity_shift
+from xl_capstaff.estimation.fit_options import FitOptions
 from xl_capstaff.estimation.fitting import fit_model
-from xl_capstaff.estimation.options import FitOptions
 from xl_capstaff.estimation.registry import model_name
 from xl_capstaff.estimation.result import Fit
-from xl_capstaff.estimation.shift import capacity_shift
 from xl_capstaff.planning.settings import Settings
 from xl_capstaff.staffing.capacity import Capacity
 

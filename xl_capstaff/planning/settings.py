@@ -8,7 +8,7 @@ from xl_capstaff.base.contract import STANDARD_CONTRACT, Contract
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.shares import Share, as_service_level, as_shrinkage
 from xl_capstaff.base.wording import listed, quoted
-from xl_capstaff.estimation.options import FitOptions
+from xl_capstaff.estimation.fit_options import FitOptions
 from xl_capstaff.estimation.registry import DEFAULT_MODEL, model_name
 from xl_capstaff.staffing.capacity import Capacity
 from xl_capstaff.staffing.profit import Prices, most_profitable

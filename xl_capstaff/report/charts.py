@@ -17,9 +17,9 @@ from xl_capstaff.base.tables import Kind, Table
 from xl_capstaff.planning.figures import Figure, Form
 from xl_capstaff.report import lettering
 from xl_capstaff.report.axes import category_axis, date_axis, number_axis
-from xl_capstaff.report.cells import Source
 from xl_capstaff.report.page import Page
 from xl_capstaff.report.series import line, series_of
+from xl_capstaff.report.table_cells import Source
 
 # More rows than these cannot be told apart on a page.
 _MOST_ROWS = {Form.LINES: 92, Form.COLUMNS: 400, Form.SCATTER: 2000}

@@ -18,7 +18,12 @@ from xl_capstaff.report.charts import draw
 from xl_capstaff.report.page import GRID, Page
 from xl_capstaff.report.sections import PAST_DAYS, STAFFING, sections_of
 from xl_capstaff.report.styles import Style, add_styles
-from xl_capstaff.report.summary import explain_terms, label_sample_data, summarise_queue, summarise_queues
+from xl_capstaff.report.summary_page import (
+    explain_terms,
+    label_sample_data,
+    summarise_queue,
+    summarise_queues,
+)
 from xl_capstaff.report.text import natural_order, tab_names, writable
 
 SUMMARY, QUEUES, WARNINGS, DATA = "Summary", "Queues", "Warnings", "Data and settings"

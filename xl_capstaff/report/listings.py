@@ -4,12 +4,12 @@ from collections.abc import Mapping
 
 from xl_capstaff.base.tables import Table
 from xl_capstaff.planning.plan import Plan
-from xl_capstaff.planning.tables.plan import overview_table, settings_table
-from xl_capstaff.planning.tables.record import history_record, queue_warnings, targets_record
+from xl_capstaff.planning.tables.row_fates import history_record, queue_warnings, targets_record
 from xl_capstaff.planning.tables.shaping import titled, totals, without, without_empty_columns
-from xl_capstaff.report.cells import Source
+from xl_capstaff.planning.tables.totals import overview_table, settings_table
 from xl_capstaff.report.page import Page
 from xl_capstaff.report.styles import Style
+from xl_capstaff.report.table_cells import Source
 
 _WITHOUT_TARGETS = ("queue", "model", "mu", "low", "high", "warnings")
 

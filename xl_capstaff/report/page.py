@@ -10,9 +10,17 @@ from openpyxl.worksheet.worksheet import Worksheet
 from xl_capstaff.base.tables import Table, Value
 from xl_capstaff.planning.tables.summary import KeyFigure
 from xl_capstaff.report.anchor import DescribedAnchor
-from xl_capstaff.report.cells import DATE_WIDTH, PADDING, Source, height_of, number_width, put, write_table
 from xl_capstaff.report.printing import LINE, Layout
 from xl_capstaff.report.styles import WRAPPED_PROSE, Style, number_format
+from xl_capstaff.report.table_cells import (
+    DATE_WIDTH,
+    PADDING,
+    Source,
+    height_of,
+    number_width,
+    put,
+    write_table,
+)
 from xl_capstaff.report.text import lines_of
 
 GRID = (DATE_WIDTH, *[12.0] * 9)

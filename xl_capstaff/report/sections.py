@@ -16,10 +16,9 @@ from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.queue_plan import QueuePlan
 from xl_capstaff.planning.reestimation import estimates_over_time
 from xl_capstaff.planning.sentences import basis_sentence, capacity_sentence, contract_sentence, plan_sentence
-from xl_capstaff.planning.tables.economics import economics_table
-from xl_capstaff.planning.tables.fit import estimates_table
-from xl_capstaff.planning.tables.history import daily_table, rate_lines_table, share_table
-from xl_capstaff.planning.tables.plan import service_level_table
+from xl_capstaff.planning.tables.estimates import estimates_table
+from xl_capstaff.planning.tables.past_days import daily_table, rate_lines_table, share_table
+from xl_capstaff.planning.tables.profit_table import economics_table
 from xl_capstaff.planning.tables.shaping import (
     noted,
     numbered,
@@ -29,10 +28,11 @@ from xl_capstaff.planning.tables.shaping import (
     without_empty_columns,
 )
 from xl_capstaff.planning.tables.summary import beside_plain_average, caveat_sentences, prices_sentence
-from xl_capstaff.report.cells import Source
+from xl_capstaff.planning.tables.totals import service_level_table
 from xl_capstaff.report.charts import draw
 from xl_capstaff.report.page import Page
 from xl_capstaff.report.styles import Style
+from xl_capstaff.report.table_cells import Source
 
 STAFFING, PAST_DAYS = "Staffing", "Past days"
 

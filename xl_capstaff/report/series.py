@@ -22,7 +22,7 @@ from openpyxl.drawing.line import LineProperties
 from xl_capstaff.base import palette
 from xl_capstaff.base.tables import Kind
 from xl_capstaff.planning.figures import Form
-from xl_capstaff.report.cells import Source
+from xl_capstaff.report.table_cells import Source
 from xl_capstaff.report.text import escaped
 
 _DAY_ZERO = dt.date(1899, 12, 30)

@@ -10,7 +10,7 @@ from xl_capstaff.base.files import check_destination, write_atomically
 from xl_capstaff.base.history import History
 from xl_capstaff.base.progress import Progress, silent
 from xl_capstaff.base.targets import Targets
-from xl_capstaff.inputs.sources import Source
+from xl_capstaff.inputs.layout.sources import Source
 from xl_capstaff.planning.plan import Plan, make_plan
 from xl_capstaff.planning.settings import Settings
 

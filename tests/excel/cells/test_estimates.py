@@ -6,7 +6,7 @@ import xl_capstaff as cs
 from tests.harness.formulas import cells, columns, formula, sheet_rows, two_queues
 from tests.samples import EXPECTED, history_of
 from xl_capstaff.estimation.registry import MODELS
-from xl_capstaff.excel.cells import estimates
+from xl_capstaff.excel.cells import fit_functions as estimates
 
 MONTH = cells(sheet_rows("month.csv"))
 TRUNCATED = EXPECTED["month.csv"]["truncated"]

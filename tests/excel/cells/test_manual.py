@@ -1,7 +1,7 @@
 import pytest
 
 from tests.samples import ROOT
-from xl_capstaff.excel.cells.catalogue import FUNCTIONS
+from xl_capstaff.excel.catalogue import FUNCTIONS
 
 MANUAL = (ROOT / "docs" / "cell-functions.md").read_text(encoding="utf-8")
 

@@ -8,8 +8,7 @@ from pyopenvba import ExcelFile
 
 from tests.harness.bare import bare_workbook
 from xl_capstaff.base.errors import InputError
-from xl_capstaff.cli import doctor as doctor_command
-from xl_capstaff.cli import setup as setup_command
+from xl_capstaff.cli import doctor_command, setup_command
 from xl_capstaff.excel.install import doctor
 from xl_capstaff.excel.install.finding import Finding, Verdict
 from xl_capstaff.excel.install.machine import Machine, System

@@ -11,7 +11,7 @@ from pyopenvba import ExcelFile
 from tests.harness.bare import bare_workbook
 from tests.samples import ROOT
 from xl_capstaff.base.errors import CapstaffError, InputError
-from xl_capstaff.excel.cells.catalogue import FUNCTIONS
+from xl_capstaff.excel.catalogue import FUNCTIONS
 from xl_capstaff.excel.macros import xlwings_parts
 from xl_capstaff.excel.macros.project import build_add_in, replace_macros
 

@@ -14,7 +14,7 @@ import openpyxl
 from tests.samples import EXPECTED, history_of
 from xl_capstaff.base.history import History
 from xl_capstaff.base.targets import Targets
-from xl_capstaff.excel.workbook.new import new_workbook
+from xl_capstaff.excel.new_workbook import new_workbook
 
 MONTH = EXPECTED["month.csv"]["truncated"]["params"]
 FIRST_DAY = dt.date(2026, 4, 2)

@@ -8,7 +8,7 @@ from decimal import Decimal
 import pytest
 
 import xl_capstaff as cs
-from tests.excel.package.schema import faults_in
+from tests.excel.storage.schema import faults_in
 from tests.excel.workbook import books
 from tests.excel.workbook.books import MONTH, TARGETS, agents_for, chance_of, column, month_book, stored
 from tests.harness import com, com_range

@@ -12,8 +12,8 @@ from openpyxl.worksheet.table import Table
 import xl_capstaff as cs
 from tests.excel.workbook import books
 from tests.excel.workbook.books import TARGETS, agents_for, column, edited, month_book, set_targets, stored
+from xl_capstaff.excel.upgrade import upgrade_workbook
 from xl_capstaff.excel.workbook.saved import refresh_workbook
-from xl_capstaff.excel.workbook.upgrade import upgrade_workbook
 
 LONG = [3000 + 100 * day for day in range(10)]
 

@@ -7,7 +7,7 @@ import xl_capstaff as cs
 from tests.excel.workbook import books
 from tests.excel.workbook.books import MONTH, TARGETS, agents_for, column, month_book, status, stored, value
 from tests.samples import history_of
-from xl_capstaff.excel.workbook.new import new_workbook
+from xl_capstaff.excel.new_workbook import new_workbook
 from xl_capstaff.excel.workbook.saved import is_planning_workbook, read_workbook
 from xl_capstaff.planning.settings import Settings
 from xl_capstaff.simulation import sample_centre

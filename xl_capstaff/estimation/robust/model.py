@@ -9,7 +9,7 @@ import numpy as np
 from xl_capstaff.base.amounts import Bools, Floats
 from xl_capstaff.base.contract import Contract
 from xl_capstaff.base.history import History
-from xl_capstaff.estimation.options import FitOptions
+from xl_capstaff.estimation.fit_options import FitOptions
 from xl_capstaff.estimation.result import Fit, Interval
 from xl_capstaff.estimation.robust.findings import (
     habit_in_words,

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from xl_capstaff.base.history import History
 from xl_capstaff.base.wording import listed
 from xl_capstaff.estimation.registry import DEFAULT_MODEL, MODELS
-from xl_capstaff.excel.cells.amounts import read_amounts
-from xl_capstaff.excel.cells.headings import read_headings
+from xl_capstaff.excel.cells.cell_by_cell import read_amounts
+from xl_capstaff.excel.cells.own_headings import read_headings
 from xl_capstaff.excel.cells.ranges import Cells
-from xl_capstaff.excel.cells.shared import history_in
-from xl_capstaff.excel.cells.values import one_name, one_number, one_value
+from xl_capstaff.excel.cells.remembering import history_in
+from xl_capstaff.excel.cells.single_values import one_name, one_number, one_value
 
 
 @dataclass(frozen=True)

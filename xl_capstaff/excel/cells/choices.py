@@ -11,7 +11,7 @@ from xl_capstaff.base.rows import DayRows, queue_key
 from xl_capstaff.base.shares import Share
 from xl_capstaff.base.wording import listed, quoted
 from xl_capstaff.excel.cells.arguments import MEANINGS
-from xl_capstaff.excel.cells.shared import remembered
+from xl_capstaff.excel.cells.remembering import remembered
 from xl_capstaff.planning.settings import Settings
 
 Days = TypeVar("Days", bound=DayRows)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from xl_capstaff.base.errors import CapstaffError, InputError
 from xl_capstaff.excel.cells.arguments import MEANINGS, Meaning
 from xl_capstaff.excel.cells.ranges import Cells, as_cells
-from xl_capstaff.excel.cells.results import Spill, failure, for_excel
+from xl_capstaff.excel.cells.spills import Spill, failure, for_excel
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from pyopenvba import ExcelFile, VBAModuleKind
 from pyopenvba.exceptions import PyOpenVBAError
 
 from xl_capstaff.base.errors import InputError
-from xl_capstaff.excel.cells.catalogue import FUNCTIONS
+from xl_capstaff.excel.catalogue import FUNCTIONS
 from xl_capstaff.excel.macros.wrappers import wrappers_module
 from xl_capstaff.excel.macros.xlwings_parts import dictionary_module, launcher_module
 from xl_capstaff.excel.template import template_folder

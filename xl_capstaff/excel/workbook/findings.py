@@ -10,7 +10,7 @@ from xl_capstaff.planning import sentences
 from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.queue_plan import QueuePlan
 from xl_capstaff.planning.queues import about
-from xl_capstaff.planning.tables.fit import estimates_table
+from xl_capstaff.planning.tables.estimates import estimates_table
 
 # Text is broken into rows, because a tall row would stretch the table beside it.
 _LINE = 86

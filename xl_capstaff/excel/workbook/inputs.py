@@ -6,12 +6,12 @@ from typing import Self
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.history import History
 from xl_capstaff.base.targets import Targets
-from xl_capstaff.excel.book import Book, Stored
+from xl_capstaff.excel.storage.book import Book, Stored
 from xl_capstaff.excel.workbook.names import INPUT_TABS, find, value_of
 from xl_capstaff.excel.workbook.settings import SETTINGS, Setting, settings_in
+from xl_capstaff.inputs.day_tables.history_table import history_from_grid
+from xl_capstaff.inputs.day_tables.targets_table import NoTargetsError, targets_from_grid
 from xl_capstaff.inputs.grid import Grid, locate
-from xl_capstaff.inputs.history import history_from_grid
-from xl_capstaff.inputs.targets import NoTargetsError, targets_from_grid
 from xl_capstaff.planning.settings import Settings
 
 

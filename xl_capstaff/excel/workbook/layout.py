@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from xl_capstaff.base.tables import Column, Kind, Table, Value
 from xl_capstaff.excel.cells.plan_rows import COLUMNS
 from xl_capstaff.planning.plan import COST, PROFIT, QUEUE
-from xl_capstaff.planning.tables.fit import ESTIMATE_COLUMNS
-from xl_capstaff.planning.tables.plan import WEEK, WEEK_TOTALS
+from xl_capstaff.planning.tables.estimates import ESTIMATE_COLUMNS
+from xl_capstaff.planning.tables.totals import WEEK, WEEK_TOTALS
 
 
 @dataclass(frozen=True)

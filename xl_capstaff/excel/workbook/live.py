@@ -9,12 +9,12 @@ from xl_capstaff.base.wording import listed, quoted
 from xl_capstaff.excel.cells.arguments import Meaning
 from xl_capstaff.excel.cells.function import cell_function
 from xl_capstaff.excel.cells.ranges import Cells
-from xl_capstaff.excel.cells.results import Spill
-from xl_capstaff.excel.cells.shared import remembered
+from xl_capstaff.excel.cells.remembering import remembered
+from xl_capstaff.excel.cells.spills import Spill
 from xl_capstaff.excel.workbook import layout, names
+from xl_capstaff.excel.workbook.contents import Results, results_of
 from xl_capstaff.excel.workbook.inputs import Inputs
 from xl_capstaff.excel.workbook.layout import Block
-from xl_capstaff.excel.workbook.results import Results, results_of
 from xl_capstaff.excel.workbook.settings import settings_in
 from xl_capstaff.planning.queues import NO_TARGETS
 

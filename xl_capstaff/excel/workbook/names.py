@@ -4,7 +4,7 @@ Workbooks outlive releases: a name here never changes its meaning, and a new nee
 """
 
 from xl_capstaff.base.errors import InputError
-from xl_capstaff.excel.book import Area, Book, Stored
+from xl_capstaff.excel.storage.book import Area, Book, Stored
 
 FORMAT_VERSION = 1
 

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.wording import quoted
-from xl_capstaff.excel.book import Area, Book, Rows, Stored, padded
+from xl_capstaff.excel.storage.book import Area, Book, Rows, Stored, padded
 from xl_capstaff.excel.workbook.layout import ESSENTIAL, OPTIONAL, Block
 from xl_capstaff.excel.workbook.names import find
 

@@ -5,14 +5,14 @@ from collections.abc import Mapping
 
 from xl_capstaff.base.errors import CapstaffError, InputError
 from xl_capstaff.base.progress import Progress, silent
-from xl_capstaff.excel.book import LAST_COLUMN, LAST_ROW, Area, Book, Rows, Stored, as_stored, padded
-from xl_capstaff.excel.cells.results import without_flags
+from xl_capstaff.excel.cells.spills import without_flags
+from xl_capstaff.excel.storage.book import LAST_COLUMN, LAST_ROW, Area, Book, Rows, Stored, as_stored, padded
 from xl_capstaff.excel.workbook import layout, names, status, what_if
+from xl_capstaff.excel.workbook.contents import Results, results_of
 from xl_capstaff.excel.workbook.inputs import input_tab, read_inputs, setting_cells
 from xl_capstaff.excel.workbook.layout import Block
 from xl_capstaff.excel.workbook.names import find, value_of
 from xl_capstaff.excel.workbook.placing import place
-from xl_capstaff.excel.workbook.results import Results, results_of
 from xl_capstaff.inputs.grid import BadCell
 
 _UNFINISHED = "The last refresh did not finish, so some may be new."

@@ -5,12 +5,12 @@ from pathlib import Path
 
 from xl_capstaff.base.errors import CapstaffError, InputError
 from xl_capstaff.base.progress import Progress, silent
-from xl_capstaff.excel.package.file import check_not_in_use, read_file, replace_file
-from xl_capstaff.excel.package.saved_book import saved_book
+from xl_capstaff.excel.storage.guarded_file import check_not_in_use, read_file, replace_file
+from xl_capstaff.excel.storage.saved_book import saved_book
 from xl_capstaff.excel.workbook import names
+from xl_capstaff.excel.workbook.contents import Results
 from xl_capstaff.excel.workbook.inputs import Inputs, read_inputs
 from xl_capstaff.excel.workbook.refresh import refresh_book
-from xl_capstaff.excel.workbook.results import Results
 from xl_capstaff.excel.workbook.settings import SETTINGS
 
 

@@ -6,9 +6,9 @@ from typing import Any
 
 from xl_capstaff.base.contract import Contract
 from xl_capstaff.base.errors import InputError
-from xl_capstaff.excel.book import Stored
+from xl_capstaff.excel.storage.book import Stored
 from xl_capstaff.inputs.grid import UNCALCULATED, BadCell, Cell, clean
-from xl_capstaff.inputs.labels import as_name
+from xl_capstaff.inputs.values.labels import as_name
 from xl_capstaff.planning.settings import Settings
 
 

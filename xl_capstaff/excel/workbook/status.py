@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from xl_capstaff.excel.book import Area, Book
+from xl_capstaff.excel.storage.book import Area, Book
 from xl_capstaff.excel.workbook import names
 from xl_capstaff.excel.workbook.names import CHANGED, FAILURE, SUMMARY, WATCH
 

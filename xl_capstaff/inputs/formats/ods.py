@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import TypeAlias
 from xml.etree.ElementTree import Element
 
-from xl_capstaff.inputs import limits
+from xl_capstaff.inputs.formats import limits
 from xl_capstaff.inputs.formats.sheets import (
     LockedError,
     OversizeError,

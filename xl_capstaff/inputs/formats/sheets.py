@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from xl_capstaff.inputs import limits
+from xl_capstaff.inputs.formats import limits
 from xl_capstaff.inputs.grid import Cell, Row
 
 SHEET_ROWS, SHEET_COLUMNS = 1_048_576, 16_384

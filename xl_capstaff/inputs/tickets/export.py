@@ -11,16 +11,16 @@ import numpy as np
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.wording import counted
-from xl_capstaff.inputs.clutter import says_total
-from xl_capstaff.inputs.column import Column
-from xl_capstaff.inputs.date_text import Figures, parse_date, time_of_day, without_time
-from xl_capstaff.inputs.dates import read_dates
 from xl_capstaff.inputs.grid import BadCell, Cell, Grid, Row, cell_at, clean, is_filled
-from xl_capstaff.inputs.header import Header
-from xl_capstaff.inputs.headings import Form
-from xl_capstaff.inputs.labels import as_name
-from xl_capstaff.inputs.listing import Listing, open_table, which_column
-from xl_capstaff.inputs.options import ReadOptions
+from xl_capstaff.inputs.layout.clutter import says_total
+from xl_capstaff.inputs.layout.header import Header
+from xl_capstaff.inputs.layout.headings import Form
+from xl_capstaff.inputs.layout.listing import Listing, open_table, which_column
+from xl_capstaff.inputs.read_options import ReadOptions
+from xl_capstaff.inputs.values.column import Column
+from xl_capstaff.inputs.values.date_text import Figures, parse_date, time_of_day, without_time
+from xl_capstaff.inputs.values.dates import read_dates
+from xl_capstaff.inputs.values.labels import as_name
 
 NO_QUEUE = "(no queue)"
 

@@ -10,12 +10,12 @@ from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.rows import queue_key
 from xl_capstaff.base.wording import listed, quoted
-from xl_capstaff.inputs.days import read_days
+from xl_capstaff.inputs.day_tables.days import read_days
+from xl_capstaff.inputs.day_tables.targets_table import bare_targets, upright
 from xl_capstaff.inputs.grid import Grid, locate
-from xl_capstaff.inputs.headings import Form
-from xl_capstaff.inputs.listing import read_listing
-from xl_capstaff.inputs.options import ReadOptions
-from xl_capstaff.inputs.targets import bare_targets, upright
+from xl_capstaff.inputs.layout.headings import Form
+from xl_capstaff.inputs.layout.listing import read_listing
+from xl_capstaff.inputs.read_options import ReadOptions
 from xl_capstaff.inputs.tickets.counts import QueueDay
 
 

@@ -11,7 +11,7 @@ from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.queue_plan import QueuePlan
 from xl_capstaff.planning.queues import about
 from xl_capstaff.planning.settings import PROFIT, Settings
-from xl_capstaff.planning.tables.plan import full_time_equivalents
+from xl_capstaff.planning.tables.totals import full_time_equivalents
 
 # The warnings that change what the totals mean, which a short list must not cut.
 _MOST_PRESSING = ("queue_failed", "no_targets", "plan_at_risk")

@@ -2,7 +2,7 @@
 
 from xl_capstaff.base.version import VERSION
 from xl_capstaff.excel.workbook import layout, names
-from xl_capstaff.excel.workbook.tabs.page import LEFT, RULED, SECTION, WRAPPED, Page, texts
+from xl_capstaff.excel.workbook.tabs.canvas import LEFT, RULED, SECTION, WRAPPED, Page, texts
 
 _TEXT_WIDTH, _LINE = 120, 130
 

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Self
 
-from xl_capstaff.excel.book import Area, Book, Rows, Stored, as_stored
-from xl_capstaff.excel.cells.results import FAILURE_MARK
+from xl_capstaff.excel.cells.spills import FAILURE_MARK
+from xl_capstaff.excel.storage.book import Area, Book, Rows, Stored, as_stored
 from xl_capstaff.excel.workbook import layout, names, status, what_if
 from xl_capstaff.excel.workbook.inputs import read_settings
+from xl_capstaff.excel.workbook.tabs.canvas import Page, Style
 from xl_capstaff.excel.workbook.tabs.live_formulas import CALLS, FILLED, calculated
-from xl_capstaff.excel.workbook.tabs.page import Page, Style
 
 
 @dataclass(frozen=True)

@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from xl_capstaff.excel.book import Area, Book
-from xl_capstaff.excel.cells.estimates import capstaff_fit
+from xl_capstaff.excel.cells.fit_functions import capstaff_fit
 from xl_capstaff.excel.cells.function import CellFunction
-from xl_capstaff.excel.cells.plan import capstaff_plan
+from xl_capstaff.excel.cells.plan_function import capstaff_plan
 from xl_capstaff.excel.cells.ranges import Cells
-from xl_capstaff.excel.cells.results import Spill
+from xl_capstaff.excel.cells.spills import Spill
+from xl_capstaff.excel.storage.book import Area, Book
 from xl_capstaff.excel.workbook import layout, names
 from xl_capstaff.excel.workbook.inputs import setting_cells
 from xl_capstaff.excel.workbook.live import FIT_USED, PARTS, capstaff_workbook, part_name

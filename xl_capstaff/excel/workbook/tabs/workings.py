@@ -2,12 +2,13 @@
 
 import datetime as dt
 
-from xl_capstaff.excel.book import Area, as_stored
-from xl_capstaff.excel.cells.results import FAILURE_MARK
+from xl_capstaff.excel.cells.spills import FAILURE_MARK
+from xl_capstaff.excel.storage.book import Area, as_stored
 from xl_capstaff.excel.workbook import layout, names, status
 from xl_capstaff.excel.workbook.layout import Block
 from xl_capstaff.excel.workbook.live import CHART_ROWS, TEXTS
 from xl_capstaff.excel.workbook.settings import SETTINGS, cells_of
+from xl_capstaff.excel.workbook.tabs.canvas import SECTION, Page, texts
 from xl_capstaff.excel.workbook.tabs.filling import Filling
 from xl_capstaff.excel.workbook.tabs.live_formulas import (
     ALL_SETTINGS,
@@ -15,7 +16,6 @@ from xl_capstaff.excel.workbook.tabs.live_formulas import (
     extent_formulas,
     filled_formula,
 )
-from xl_capstaff.excel.workbook.tabs.page import SECTION, Page, texts
 from xl_capstaff.planning.settings import Settings
 
 _MOST_LIVE_QUEUES = 5000

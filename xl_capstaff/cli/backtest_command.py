@@ -1,0 +1,66 @@
+"""Replay the history: estimate twice a month from earlier days only, and set each model's staffing beside
+what was really staffed.
+
+Example: capstaff backtest history.csv --split 2026-03-01
+"""
+
+import argparse
+from functools import partial
+
+from xl_capstaff.base.history import History
+from xl_capstaff.base.targets import Targets
+from xl_capstaff.cli.flags import AIM_SETTINGS, FIT_SETTINGS, add_settings
+from xl_capstaff.cli.presenting import Record, add_json_argument, present
+from xl_capstaff.cli.sources import add_sources, read_sources
+from xl_capstaff.cli.terminal import progress_line, say, show
+from xl_capstaff.estimation.registry import MODELS
+from xl_capstaff.planning.backtest import USUAL_MODELS, Backtest, run_backtest
+from xl_capstaff.planning.queues import about, for_each_queue, paired_by_queue
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--split", metavar="DATE", help="compare before and after this day, like 2026-03-01")
+    parser.add_argument(
+        "--every", metavar="DAYS", type=int, help="days between estimates (default: 1st and 16th)"
+    )
+    parser.add_argument(
+        "--models",
+        metavar="A,B",
+        type=lambda names: list(MODELS) if names == "all" else names.split(","),
+        help=f"the models to run beside --model, or all (default: {','.join(USUAL_MODELS)})",
+    )
+    parser.add_argument("--days", action="store_true", help="also list every day's staffing")
+    add_json_argument(parser)
+    add_settings(parser, (*(name for name in FIT_SETTINGS if name != "unit"), *AIM_SETTINGS))
+    add_sources(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    history, _, settings = read_sources(args)
+
+    def replay(queue: str | None, days: History, targets: Targets) -> Backtest:
+        progress = progress_line(about(queue, "Estimates"))
+        return run_backtest(
+            days, settings, models=args.models, every=args.every, split=args.split, progress=progress
+        )
+
+    backtests = for_each_queue(replay, paired_by_queue(history), progress_line("Queues"))
+    return present(
+        backtests, args.json, _record, partial(_show, args.days), lambda backtest: backtest.warnings
+    )
+
+
+def _record(backtest: Backtest) -> Record:
+    return {
+        "performance": backtest.performance.records(),
+        "pvalue": backtest.pvalue,
+        "conclusion": backtest.conclusion,
+        "estimates": backtest.estimates.records(),
+        "days": backtest.daily.records(),
+    }
+
+
+def _show(every_day: bool, backtest: Backtest) -> None:
+    say(backtest.conclusion)
+    for table in (backtest.performance, backtest.estimates, *[backtest.daily] * every_day):
+        show(table)

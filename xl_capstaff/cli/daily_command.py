@@ -1,0 +1,67 @@
+"""Turn a ticket export into a history: the tickets resolved and the agents, by day and queue.
+
+Exports from Zendesk, Freshdesk and Salesforce are read as they are. For others, name the columns:
+--column ticket=..., agent=..., date=... (when it was resolved) and queue=...
+"""
+
+import argparse
+from pathlib import Path
+
+from xl_capstaff.base.csv_output import write_csv
+from xl_capstaff.base.errors import InputError
+from xl_capstaff.base.files import check_destination
+from xl_capstaff.base.wording import counted
+from xl_capstaff.cli.reading import add_reading_arguments
+from xl_capstaff.cli.terminal import progress_line, say, warn
+from xl_capstaff.inputs.tickets.daily import daily_history
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "tickets", type=Path, metavar="TICKETS", help="a CSV file or workbook, a row a ticket"
+    )
+    parser.add_argument(
+        "--targets", type=Path, metavar="FILE", help="date, target, and queue if you have them"
+    )
+    parser.add_argument(
+        "--headcounts", type=Path, metavar="FILE", help="date, agents and queue: who really worked each day"
+    )
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="HISTORY.csv", required=True, help="the history to write"
+    )
+    parser.add_argument("--overwrite", action="store_true", help="replace that file if it exists")
+    add_reading_arguments(parser, ("targets", "headcounts"), example='agent="Handled by"')
+
+
+def run(args: argparse.Namespace) -> int:
+    _check_output(args)
+    daily = daily_history(
+        args.tickets,
+        args.targets,
+        headcounts=args.headcounts,
+        sheet=args.sheet,
+        columns=args.column,
+        targets_sheet=args.targets_sheet,
+        targets_columns=args.targets_column,
+        headcounts_sheet=args.headcounts_sheet,
+        headcounts_columns=args.headcounts_column,
+        date_order=args.date_order,
+        decimal=args.decimal,
+        encoding=args.encoding,
+        shift_hours=args.shift_hours,
+        progress=progress_line(f"Bytes read from {args.tickets.name}"),
+    )
+    write_csv(daily.table, args.output, overwrite=args.overwrite)
+    days = counted(len(daily.table.rows), "row")
+    say(f"Wrote {args.output}: {days} from {counted(daily.tickets_counted, 'ticket')}.")
+    for reason, rows in daily.left_out.items():
+        say(f"Left out {counted(len(rows), 'row')} of the export: {reason} (first at row {rows[0]}).")
+    warn(daily.notices)
+    return 0
+
+
+def _check_output(args: argparse.Namespace) -> None:
+    output: Path = args.output
+    if output.suffix.lower().startswith((".xl", ".ods")):
+        raise InputError(f"The history is written as a CSV file. Name it {output.with_suffix('.csv')}.")
+    check_destination(output, overwrite=args.overwrite, sources=(args.tickets, args.targets, args.headcounts))

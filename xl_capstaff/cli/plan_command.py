@@ -1,0 +1,65 @@
+"""How many agents each coming day needs, from the latest 90 days of the history.
+
+Example: capstaff plan history.csv targets.csv --service-level 95 --shrinkage 30 -o plan.csv
+"""
+
+import argparse
+from functools import partial
+from pathlib import Path
+
+from xl_capstaff.base.csv_output import write_csv
+from xl_capstaff.base.errors import InputError
+from xl_capstaff.base.files import check_destination
+from xl_capstaff.cli.flags import PLAN_SETTINGS, add_settings
+from xl_capstaff.cli.presenting import Record, add_json_argument, fit_record, present
+from xl_capstaff.cli.sources import add_sources, read_sources
+from xl_capstaff.cli.terminal import progress_line, say, show, tell
+from xl_capstaff.planning.plan import Plan, days_to_plan, make_plan
+from xl_capstaff.planning.queue_plan import QueuePlan
+from xl_capstaff.planning.sentences import (
+    basis_sentence,
+    capacity_sentence,
+    plain_average_sentence,
+    plan_sentence,
+)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "-o", "--output", metavar="PLAN.csv", type=Path, help="also write the plan to this file"
+    )
+    parser.add_argument("--overwrite", action="store_true", help="replace that file if it exists")
+    add_json_argument(parser)
+    add_settings(parser, PLAN_SETTINGS)
+    add_sources(
+        parser, "the days to plan (default: the history's last rows, with a target and no output yet)"
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.output:
+        if args.output.suffix.lower().startswith((".xls", ".ods")):
+            raise InputError("plan writes a CSV file. For a workbook, use capstaff report or capstaff new.")
+        check_destination(args.output, overwrite=args.overwrite, sources=(args.history, args.targets))
+    history, targets, settings = read_sources(args)
+    plan = make_plan(history, days_to_plan(history, targets), settings, progress_line("Queues"))
+    if args.output and any(len(queue.targets) for queue in plan.queues):
+        write_csv(plan.table, args.output, overwrite=args.overwrite)
+        tell(f"Wrote {args.output}")
+    outcomes = [(outcome.queue, outcome) for outcome in plan.outcomes]
+    return present(outcomes, args.json, partial(_record, plan), partial(_show, plan), plan.warnings_of)
+
+
+def _record(plan: Plan, queue: QueuePlan) -> Record:
+    return {"fit": {"queue": queue.queue} | fit_record(queue.fit), "days": plan.table_of(queue).records()}
+
+
+def _show(plan: Plan, queue: QueuePlan) -> None:
+    say(capacity_sentence(queue.fit, plan.settings.unit), basis_sentence(queue.fit))
+    show_staffing(plan, queue)
+
+
+def show_staffing(plan: Plan, queue: QueuePlan) -> None:
+    show(plan.table_of(queue))
+    print()
+    say(plan_sentence(queue), plain_average_sentence(queue))

@@ -1,0 +1,41 @@
+"""Write an Excel report to send on: plain values and charts, with no macros. It needs no Excel.
+
+HISTORY may be a planning workbook, whose own targets and settings then apply.
+
+Example: capstaff report history.csv targets.csv --agent-cost 11 -o report.xlsx
+"""
+
+import argparse
+from pathlib import Path
+
+from xl_capstaff.cli.flags import ALL_SETTINGS, add_settings
+from xl_capstaff.cli.sources import add_sources, read_sources
+from xl_capstaff.cli.terminal import progress_line, say, tell, warn
+from xl_capstaff.report.write import TITLE, check_report_path, save_report
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "-o", "--output", metavar="REPORT.xlsx", type=Path, required=True, help="the file to write"
+    )
+    parser.add_argument("--overwrite", action="store_true", help="replace that file if it exists")
+    parser.add_argument("--title", default=TITLE, help=f"the heading of its first page (default: {TITLE})")
+    add_settings(parser, ALL_SETTINGS)
+    add_sources(parser, "the days to plan (without any, the report estimates capacity only)")
+
+
+def run(args: argparse.Namespace) -> int:
+    check_report_path(args.output, (args.history, args.targets), overwrite=args.overwrite)
+    plan = save_report(
+        args.output,
+        *read_sources(args),
+        overwrite=args.overwrite,
+        title=args.title,
+        progress=progress_line("Queues"),
+    )
+    for queue in plan.queues:
+        warn(plan.warnings_of(queue), queue.queue)
+    for failure in plan.failures:
+        tell(f"capstaff: {failure.message}")
+    say(f"Wrote {args.output}")
+    return 1 if plan.failures else 0

@@ -1,0 +1,38 @@
+"""Connect your Excel to this Python, once. Needs no administrator rights.
+
+It records where Python is, and installs the add-in with the CAPSTAFF_ functions (Windows) or the script that
+the Refresh button needs (Mac). Your own xlwings settings are not touched. Run it again after an update.
+"""
+
+import argparse
+import compileall
+from pathlib import Path
+
+import xl_capstaff
+from xl_capstaff.cli.doctor_command import report
+from xl_capstaff.excel.install.doctor import examine
+from xl_capstaff.excel.install.machine import Machine, System
+from xl_capstaff.excel.install.setup import set_up, undo
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--undo", action="store_true", help="remove everything that setup wrote")
+
+
+def run(args: argparse.Namespace) -> int:
+    machine = Machine.current()
+    if args.undo:
+        print("\n".join(f"Removed {path}" for path in undo(machine)) or "There was nothing to remove.")
+        return 0
+    if machine.system is System.OTHER:
+        print("There is no Excel for this system, so nothing to set up. Use capstaff refresh on a workbook.")
+        return 0
+
+    set_up(machine)
+    # Excel starts Python with -B, which would compile our code anew at every press of Refresh.
+    compileall.compile_dir(Path(xl_capstaff.__file__).parent, quiet=2)
+    if report(examine(machine)):
+        print("\nThe files are in place, but each FAULT above needs mending.")
+        return 1
+    print("\nSet up. Restart Excel if it is open. To remove it all: capstaff setup --undo")
+    return 0

@@ -1,0 +1,1 @@
+"""Warnings about a history, whichever model is fitted to it."""

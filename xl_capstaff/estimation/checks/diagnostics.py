@@ -1,0 +1,72 @@
+"""Warnings about the days themselves, whichever model is fitted to them."""
+
+from xl_capstaff.base.contract import BAND_EXAMPLE, Contract
+from xl_capstaff.base.history import History
+from xl_capstaff.base.notices import Notice
+from xl_capstaff.base.wording import counted, listed, percent
+from xl_capstaff.estimation.checks.outliers import outlying_days
+
+ABOVE_CAP = "above the cap"
+_FEW_DAYS = 14
+_MANY_ABOVE_CAP = 0.1
+
+
+def diagnose(days: History, contract: Contract) -> list[Notice]:
+    checks = (
+        _unusual_contract(contract),
+        above_cap(days, contract),
+        outlying_days(days, contract),
+        _few_days(days),
+        _stops_at_target(days, contract),
+    )
+    return [notice for notice in checks if notice]
+
+
+def above_cap(days: History, contract: Contract) -> Notice | None:
+    dropped = [row for row in days.left_out if row.reason == ABOVE_CAP]
+    kept = contract.exceeds_cap(days.resolved, days.target)
+    if dropped:
+        count, fate = len(dropped), "This model cannot explain such days, so it leaves them out."
+        names = listed([f"{day.date} (row {day.row})" if day.date else f"row {day.row}" for day in dropped])
+    elif kept.any():
+        count, fate, names = (
+            int(kept.sum()),
+            "Only the naive, censored and robust models use them.",
+            days.name_days(kept),
+        )
+    else:
+        return None
+    message = (
+        f"Output was above the {percent(contract.upper)} cap on {counted(count, 'day')}: {names}. {fate}"
+    )
+    if count > _MANY_ABOVE_CAP * (len(days) + len(dropped)):
+        message += " With so many, the cap may be wrong or not enforced: check it against the contract."
+    return Notice("above_cap", message)
+
+
+def _unusual_contract(contract: Contract) -> Notice | None:
+    if contract.lower >= 0.5 and contract.upper <= 2:
+        return None
+    return Notice(
+        "unusual_contract",
+        f"Check the floor and the cap, which are {percent(contract.lower)} and {percent(contract.upper)} of "
+        f"the target. {BAND_EXAMPLE}",
+    )
+
+
+def _few_days(days: History) -> Notice | None:
+    if len(days) >= _FEW_DAYS:
+        return None
+    return Notice("few_days", f"The estimate rests on only {len(days)} days. A month or more is much safer.")
+
+
+def _stops_at_target(days: History, contract: Contract) -> Notice | None:
+    share = days.resolved / days.target
+    on_target = int((abs(share - 1) <= 0.01).sum())
+    if contract.upper <= 1.02 or on_target < max(0.5 * len(days), 5):
+        return None
+    return Notice(
+        "stops_at_target",
+        f"Output was within 1% of the target on {on_target} of {len(days)} days, so the team seems to stop "
+        "at the target rather than at the cap. Only the robust model allows for that.",
+    )

@@ -1,1 +1,0 @@
-"""A saved workbook, changed inside its zip file so that all we do not own stays as it is."""

@@ -1,0 +1,45 @@
+"""Bringing a workbook to this release, with a backup."""
+
+import contextlib
+from itertools import count
+from pathlib import Path
+
+from xl_capstaff.base.errors import InputError
+from xl_capstaff.base.files import write_atomically
+from xl_capstaff.base.version import VERSION
+from xl_capstaff.excel.macros.project import replace_macros
+from xl_capstaff.excel.storage.guarded_file import check_not_in_use, read_file, replace_file
+from xl_capstaff.excel.storage.saved_book import saved_book
+from xl_capstaff.excel.workbook import names
+
+
+def upgrade_workbook(path: str | Path) -> Path:
+    """Returns the backup. Format 1 is the only one so far, so only the macros and the version can change."""
+    file = Path(path)
+    old = read_file(file)
+    check_not_in_use(file)
+    with saved_book(old, file.name) as book:
+        names.check_format(book)
+        book.write(names.find(book, names.RELEASE).cell(), [[VERSION]])
+        # Saving as .xlsx drops the macros on purpose.
+        has_our_macros = names.value_of(book, names.FORM) != names.PLAIN and file.suffix.lower() != ".xlsx"
+        if has_our_macros and not book.has_macros:
+            raise InputError(
+                f"{file.name} has lost its macros, as happens when a script saves it without them. "
+                "Make a new workbook with capstaff new, giving this file as its history."
+            )
+        new = book.content()
+    if has_our_macros:
+        new = replace_macros(new)
+    backups = (file.with_name(f"{file.stem} backup {number}{file.suffix}") for number in count(1))
+    backup = next(name for name in backups if not name.exists())
+    write_atomically(backup, old)
+    # Some network drives refuse this.
+    with contextlib.suppress(OSError):
+        backup.chmod(file.stat().st_mode)
+    try:
+        replace_file(file, old, new)
+    except InputError:
+        backup.unlink()
+        raise
+    return backup

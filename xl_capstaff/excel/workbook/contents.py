@@ -1,0 +1,114 @@
+"""All that the result tabs show, for any form of the workbook. The numbers come from `planning`."""
+
+import textwrap
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from operator import itemgetter
+
+from xl_capstaff.base.progress import Progress, silent
+from xl_capstaff.base.rows import queue_key
+from xl_capstaff.base.tables import Table, Value
+from xl_capstaff.base.wording import counted, listed, quoted
+from xl_capstaff.excel.cells.plan_rows import NO_PLAN, marked_days
+from xl_capstaff.excel.cells.spills import without_flags
+from xl_capstaff.excel.workbook import findings, layout
+from xl_capstaff.excel.workbook.inputs import Inputs
+from xl_capstaff.excel.workbook.layout import Block
+from xl_capstaff.excel.workbook.status import ALL_WELL, LONGEST_DETAIL
+from xl_capstaff.planning.plan import Plan, make_plan
+from xl_capstaff.planning.queue_plan import QueuePlan
+from xl_capstaff.planning.reestimation import estimates_over_time
+from xl_capstaff.planning.sentences import days_phrase, plan_sentence
+from xl_capstaff.planning.tables.past_days import daily_table, rate_lines_table
+from xl_capstaff.planning.tables.totals import weekly_table
+from xl_capstaff.simulation import sample_days_in, sample_targets_in
+
+
+@dataclass(frozen=True)
+class Results:
+    """`basis` says from which days, `watch` what to look out for, and `caption` whose the charts are."""
+
+    plan: Plan
+    charted: QueuePlan
+    blocks: Mapping[Block, Sequence[Sequence[Value]]]
+    warnings: Sequence[str]
+    basis: str
+    watch: str
+    caption: str
+
+
+def results_of(inputs: Inputs, progress: Progress = silent) -> Results:
+    """Raises where no queue has a result."""
+    plan = make_plan(inputs.history, inputs.targets, inputs.settings, progress)
+    plan.require_a_result()
+    charted, caption = _charted(plan, inputs.charted_queue)
+    trend = estimates_over_time(charted.history, plan.settings, latest=layout.LATEST_ESTIMATES)
+    past = daily_table(charted.days, plan.settings.contract)
+    sample = _sample_warning(inputs)
+    warnings = [*sample, *(without_flags(notice.message) for notice in plan.warnings)]
+    blocks: dict[Block, Sequence[Sequence[Value]]] = {
+        layout.PLAN: [
+            [day.get(column.key) for column in layout.PLAN.columns] for day in marked_days(plan, NO_PLAN)
+        ],
+        layout.WEEKS: layout.WEEKS.rows_of(weekly_table(plan)),
+        layout.HEADLINE: findings.headline(charted),
+        layout.REMARKS: list(findings.remarks(plan, warnings)),
+        layout.ESTIMATES: [*findings.estimates(plan), *findings.over_time(charted, trend)],
+        layout.LIVE_TREND: list(findings.over_time(charted, trend)),
+        layout.CAPACITY: [[queue.queue, queue.fit.mu, queue.fit.sigma] for queue in plan.queues],
+        layout.AGENTS_CHART: _by_day(layout.AGENTS_CHART, plan.table_of(charted)),
+        layout.RATES_CHART: layout.RATES_CHART.rows_of(past),
+        layout.LINES_CHART: layout.LINES_CHART.rows_of(rate_lines_table(charted)),
+        layout.DAYS_CHART: _by_day(layout.DAYS_CHART, past),
+        layout.TREND_CHART: _by_day(layout.TREND_CHART, trend),
+    }
+    return Results(plan, charted, blocks, warnings, _basis(plan), _watch(plan, sample), caption)
+
+
+def _charted(plan: Plan, wanted: str | None) -> tuple[QueuePlan, str]:
+    chosen = next((q for q in plan.queues if wanted and queue_key(q.queue) == queue_key(wanted)), None)
+    queue = chosen or next((q for q in plan.queues if len(q.targets)), plan.queues[0])
+    if len(plan.outcomes) == 1:
+        return queue, ""
+    advice = f"{quoted(wanted)} has no results" if wanted and not chosen else "Choose another in Settings"
+    return queue, f"Charted: queue {quoted(queue.queue)}. {advice}."
+
+
+def _by_day(block: Block, table: Table) -> list[list[Value]]:
+    """Without dates, a past day goes by its row of History, and a coming one by its place in the plan."""
+    numbers = table.column("row") if "row" in table.keys else range(1, len(table.rows) + 1)
+    rows = [[row[0] or number, *row[1:]] for number, row in zip(numbers, block.rows_of(table), strict=True)]
+    return sorted((row for row in rows if None not in row), key=itemgetter(0))
+
+
+def _sample_warning(inputs: Inputs) -> list[str]:
+    """Real days pasted among the sample's would give a plausible wrong plan."""
+    tab, count = "History", sample_days_in(inputs.history)
+    if not count and inputs.targets is not None:
+        tab, count = "Targets", sample_targets_in(inputs.targets)
+    if count < 2:
+        return []
+    return [f"{count:,} days in {tab} are simulated sample data. Delete them before you plan real days."]
+
+
+def _basis(plan: Plan) -> str:
+    if len(plan.outcomes) == 1:
+        return f"{days_phrase(plan.fit.days)}, with the {plan.fit.model} model"
+    dates = [date for queue in plan.queues for date in queue.fit.days.calendar() if date]
+    span = f", {min(dates)} to {max(dates)}" if dates else ""
+    days = sum(queue.fit.days_used for queue in plan.queues)
+    return f"{counted(days, 'day')} of {counted(len(plan.queues), 'queue')}{span}"
+
+
+def _watch(plan: Plan, sample: Sequence[str]) -> str:
+    parts = [*sample]
+    if plan.failures:
+        names = listed([quoted(failure.queue) for failure in plan.failures], 3)
+        parts.append(f"NO PLAN for {names}.")
+    if not plan.table.rows:
+        parts.append("There are no days to plan yet: type them on the Targets tab.")
+    if warnings := plan.warnings:
+        first = without_flags((plan.failures or warnings)[0].message)
+        parts.append(f"{counted(len(warnings), 'warning')}, in full on the Estimation tab: {first}")
+    calm = [ALL_WELL, plan_sentence(plan.queues[0]) if len(plan.outcomes) == 1 else ""]
+    return textwrap.shorten(" ".join(parts or calm), LONGEST_DETAIL, placeholder=" ...")

@@ -1,0 +1,114 @@
+"""The History, Targets and Settings tabs."""
+
+from collections.abc import Sequence
+
+from xl_capstaff.base.tables import Kind, Value
+from xl_capstaff.estimation.fit_options import EFFECTS
+from xl_capstaff.estimation.registry import MODELS
+from xl_capstaff.excel.storage.book import LAST_COLUMN, LAST_ROW, Area
+from xl_capstaff.excel.workbook import names
+from xl_capstaff.excel.workbook.settings import CHARTED_QUEUE, SETTINGS, cells_of
+from xl_capstaff.excel.workbook.tabs.canvas import (
+    HEADING,
+    LEFT,
+    NOTE,
+    RIGHT,
+    RULED,
+    SECTION,
+    TYPED,
+    WRAPPED,
+    Page,
+    Style,
+    texts,
+)
+from xl_capstaff.excel.workbook.tabs.what_if_block import QUEUE_LIST
+from xl_capstaff.planning.settings import OBJECTIVES, Settings
+
+HISTORY_HEADINGS = ("Date", "Agents", "Resolved", "Target", "Queue", "Exclude", "Note")
+TARGETS_HEADINGS = ("Date", "Target", "Queue", "Exclude", "Note")
+
+_HEADING_ROW = 4
+_INSET: Style = LEFT | {"indent": 1}
+_NUMBERS = ("Agents", "Resolved", "Target")
+_WIDTHS = {"Date": 18, "Queue": 18, "Note": 52}
+_CHOICES: dict[str, str | list[str]] = {
+    "model": list(MODELS),
+    "effects": ["none", *EFFECTS],
+    "objective": [objective.replace("_", " ") for objective in OBJECTIVES],
+    CHARTED_QUEUE.name: QUEUE_LIST,
+}
+
+
+def draw_days(
+    page: Page, headings: Sequence[str], rows: Sequence[Sequence[Value]], *, is_sample: bool
+) -> None:
+    words = texts()[page.name.lower()]
+    page.put(page.at("A2"), words["lead"], NOTE)
+    page.put(page.at("A3"), texts()["sample"] if is_sample else words["more"], NOTE | {"bold": is_sample})
+    table = Area(page.name, _HEADING_ROW, 1, max(len(rows), 1) + 1, len(headings))
+    looks = [_look(heading) for heading in headings]
+    columns = [
+        {
+            "header": heading,
+            "header_format": page.format(HEADING | {"align": look["align"], "indent": 1}),
+            "format": page.format(look | TYPED),
+        }
+        for heading, look in zip(headings, looks, strict=True)
+    ]
+    page.sheet.add_table(
+        table.address, {"name": page.name, "columns": columns, "style": None, "autofilter": False}
+    )
+    for across, (heading, look) in enumerate(zip(headings, looks, strict=True)):
+        first = table.cell(1, across)
+        page.column(first, _WIDTHS.get(heading, 12), look)
+        _guard(page, first.with_height(LAST_ROW - _HEADING_ROW), heading)
+        for down, row in enumerate(rows or [[None] * len(headings)]):
+            page.put(first.cell(down), row[across], look | TYPED)
+    page.define(names.INPUT_TABS[page.name], Area(page.name, 1, 1, LAST_ROW, LAST_COLUMN))
+    page.sheet.freeze_panes(_HEADING_ROW, 0)
+    page.sheet.repeat_rows(_HEADING_ROW - 1)
+    page.sheet.set_portrait()
+
+
+def _look(heading: str) -> Style:
+    style = (RIGHT if heading in _NUMBERS else LEFT) | {"indent": 1}
+    return style | {"num_format": Kind.DATE.number_format} if heading == "Date" else style
+
+
+def _guard(page: Page, cells: Area, heading: str) -> None:
+    if heading in _NUMBERS:
+        page.check(
+            cells, validate="decimal", criteria=">=", value=0, error_message="Type a number, 0 or more."
+        )
+    elif heading == "Exclude":
+        page.check(cells, validate="list", source=["yes", "no"])
+
+
+def draw_settings(page: Page, settings: Settings) -> None:
+    page.put(page.at("A2"), texts()["settings_lead"], NOTE)
+    for address, width in {"A1": 30, "B1": 18, "C1": 24, "D1": 92}.items():
+        page.column(page.at(address), width)
+    page.put_row(page.at(f"A{_HEADING_ROW}"), ["Setting", "Value", "Unit", "Note"], HEADING | _INSET)
+    label, values = page.at(f"A{_HEADING_ROW}"), cells_of(settings)
+    for setting in SETTINGS:
+        words = texts()["settings"][setting.name]
+        if "section" in words:
+            label = label.cell(down=1)
+            page.put_row(label, [words["section"], None, None, None], SECTION | _INSET)
+        label = label.cell(down=1)
+        cell = label.cell(across=1)
+        page.put(label, setting.label, RULED | _INSET)
+        page.put(cell, values[setting.name], TYPED | _INSET | {"num_format": words.get("format", "General")})
+        page.put_row(label.cell(across=2), [words["unit"], words["note"]], NOTE | RULED | WRAPPED | _INSET)
+        page.sheet.set_row(label.top - 1, 33 if len(words["note"]) > 105 else 20)
+        page.define(setting.name, cell)
+        if setting.name in _CHOICES:
+            page.check(
+                cell, validate="list", source=_CHOICES[setting.name], show_error=setting != CHARTED_QUEUE
+            )
+        else:
+            rule = "=" + words["valid"].replace("#", cell.address)
+            page.check(
+                cell, validate="custom", value=rule, error_title=setting.label, error_message=words["note"]
+            )
+    page.sheet.freeze_panes(_HEADING_ROW, 0)

@@ -1,0 +1,133 @@
+"""The Staffing and Estimation tabs."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from xl_capstaff.base.tables import Column, Kind
+from xl_capstaff.excel.storage.book import LAST_ROW, Area
+from xl_capstaff.excel.workbook import layout, names, status
+from xl_capstaff.excel.workbook.layout import Block
+from xl_capstaff.excel.workbook.tabs.canvas import (
+    FAILED,
+    HEADING,
+    LEFT,
+    NOTE,
+    OLD,
+    RIGHT,
+    RULED,
+    SECTION,
+    WATCHFUL,
+    Page,
+    Style,
+    texts,
+)
+from xl_capstaff.excel.workbook.tabs.filling import Filling
+from xl_capstaff.excel.workbook.tabs.tab_charts import Charts
+from xl_capstaff.excel.workbook.tabs.what_if_block import draw_what_if
+
+_HEADING_ROW = 5
+_WIDTHS = {
+    layout.PLAN: (17, 18, 10, 10, 10, 9, 9, 9, 10, 13, 13),
+    layout.WEEKS: (18, 26, 10, 11, 11.5, 17.5, 14, 13, 15),
+    layout.HEADLINE: (76,),
+    layout.REMARKS: (76,),
+} | dict.fromkeys((layout.ESTIMATES, layout.LIVE_TREND, layout.LIVE_FIT), (42, 16, 13.5, 11, 11, 14, 9))
+_GAP_WIDTH = 2.5
+
+
+def draw_staffing(page: Page, filling: Filling, data: Mapping[Block, Area]) -> None:
+    _draw_top(page, filling, button="H1", caption="N5", last_column="U")
+    plan = _draw_block(page, filling, layout.PLAN, page.at("A5"))
+    for across, column in enumerate(layout.PLAN.columns):
+        if meaning := texts()["columns"].get(column.key):
+            page.check(
+                plan.cell(-1, across), validate="any", input_title=column.heading, input_message=meaning
+            )
+    page.sheet.set_row(_HEADING_ROW - 1, 32)
+    page.sheet.freeze_panes(_HEADING_ROW, 0)
+    page.sheet.repeat_rows(0, _HEADING_ROW - 1)
+    page.column(page.at("L1"), _GAP_WIDTH)
+    Charts(page, data, page.at("N6"), height=270).agents(width=662)
+    draw_what_if(page, filling, page.at("N21"), width=6)
+    page.put_row(page.at("M32"), [None, "Weekly totals", *[None] * 7], SECTION)
+    weeks = _draw_block(page, filling, layout.WEEKS, page.at("M33"))
+    for body in (plan, weeks):
+        first_row = replace(body, height=1).address.replace(":", ":$")
+        page.when(body, f"COUNT(${first_row})>0", RULED)
+
+
+def draw_estimation(page: Page, filling: Filling, data: Mapping[Block, Area]) -> None:
+    _draw_top(page, filling, button="C1", caption="A9", last_column="I")
+    _draw_block(page, filling, layout.HEADLINE, page.at("A5"), first={"bold": True, "font_size": 13})
+    page.put_row(page.at("B5"), [None] * 8, HEADING)
+    page.sheet.set_row(_HEADING_ROW, 24)
+    page.column(page.at("B1"), _GAP_WIDTH)
+    charts = Charts(page, data, page.at("A10"), height=330)
+    charts.rates(width=440)
+    charts.days(width=540)
+    charts.trend(width=415)
+
+    remarks = _draw_block(page, filling, layout.REMARKS, page.at("A28"))
+    page.when(remarks, 'AND($A29<>"",$A28="")', SECTION)
+    corner = page.at("C28")
+    if filling.is_live:
+        _draw_block(page, filling, layout.LIVE_FIT, corner.cell(down=layout.LATEST_ESTIMATES + 3))
+    tables = _draw_block(page, filling, layout.LIVE_TREND if filling.is_live else layout.ESTIMATES, corner)
+    numbers = replace(tables, left=tables.left + 2, width=4)
+    page.when(numbers, "AND(ISNUMBER(E29),ABS(N(E29))<1)", RULED | {"num_format": "0.0000"})
+    page.when(tables, 'AND(ISTEXT($E29),$E29<>"")', SECTION)
+    page.when(tables, "COUNT($E29:$I29)>0", RULED)
+    page.sheet.freeze_panes(_HEADING_ROW - 1, 0)
+
+
+def _draw_top(page: Page, filling: Filling, button: str, caption: str, last_column: str) -> None:
+    cells = [page.at(f"A{row}") for row in (2, 3, 4)]
+    lines = zip(
+        cells, status.line_names(page.name), status.line_formulas(filling.form, page.name), strict=True
+    )
+    # LibreOffice calculates only array formulas on opening, and a live status must follow its results.
+    for cell, name, formula in lines:
+        page.formula(cell, formula, filling.result(name), {"bold": cell.top == 2}, array=filling.is_live)
+        page.define(name, cell)
+    band = page.at(f"A2:{last_column}4")
+    page.when(band, status.untrusted(filling.form), FAILED)
+    page.when(band, f'LEFT($A$3,{len(status.ALL_WELL)})<>"{status.ALL_WELL}"', WATCHFUL)
+
+    name = names.CAPTION_CELLS[page.name]
+    page.formula(page.at(caption), f'={names.CAPTION}&""', filling.result(name), NOTE)
+    page.define(name, page.at(caption))
+    if filling.form == names.BUTTON:
+        size = {"width": 96, "height": 30, "y_offset": 5}
+        look = {
+            "macro": "CapstaffRefresh",
+            "caption": "Refresh",
+            "description": "Bring the results up to date",
+        }
+        page.sheet.insert_button(button, look | size)
+
+
+def _draw_block(page: Page, filling: Filling, block: Block, corner: Area, first: Style | None = None) -> Area:
+    """Whole columns are formatted, so that any number of rows looks right. Returns all that lies below."""
+    for across, (column, width) in enumerate(zip(block.columns, _WIDTHS[block], strict=True)):
+        cell, side = corner.cell(across=across), _side(column)
+        # Nothing can unhide a column for a formula.
+        hidden = column in layout.OPTIONAL and not filling.is_live
+        page.column(cell, width, side | _look(column), hidden=hidden)
+        page.put(cell, column.heading or None, HEADING | side)
+        if not filling.is_live:
+            page.define(block.name_of(column), cell.with_height(2))
+    page.put(corner.cell(down=1), None, first)
+    filling.spill(page, corner.cell(down=1), block.name, first)
+    below = Area(page.name, corner.top + 1, corner.left, LAST_ROW - corner.top, len(block.columns))
+    page.when(below, status.untrusted(filling.form), OLD)
+    return below
+
+
+def _side(column: Column) -> Style:
+    return LEFT if column.kind in (Kind.TEXT, Kind.DATE) else RIGHT
+
+
+def _look(column: Column) -> Style:
+    """Excel shows a long text as #### in a cell that is formatted as text."""
+    style: Style = {} if column.kind is Kind.TEXT else {"num_format": column.kind.number_format}
+    return style | {"bold": column.key == "agents"}

@@ -1,0 +1,1 @@
+"""From a plain table to days: a history, or the targets to plan."""

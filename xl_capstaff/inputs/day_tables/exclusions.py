@@ -1,0 +1,53 @@
+"""Rows that the user has marked to leave out. They may hold anything."""
+
+import contextlib
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from xl_capstaff.base.errors import InputError
+from xl_capstaff.base.rows import LeftOut
+from xl_capstaff.inputs.grid import BadCell, Cell
+from xl_capstaff.inputs.layout.listing import Listing
+from xl_capstaff.inputs.read_options import ReadOptions
+from xl_capstaff.inputs.values.column import Column
+from xl_capstaff.inputs.values.date_text import parse_date
+from xl_capstaff.inputs.values.dates import read_dates
+from xl_capstaff.inputs.values.labels import read_flags, read_queues
+from xl_capstaff.inputs.values.numbers import is_number, read_numbers
+
+
+def set_excluded_aside(
+    listing: Listing, amounts: Sequence[str], options: ReadOptions, per_agent: float
+) -> None:
+    """Each goes to `left_out` with as much of its date, queue and numbers as can be read."""
+    flags = read_flags(listing.columns["exclude"]) if "exclude" in listing.columns else []
+    if not any(flags):
+        return
+    grid, columns = listing.grid, listing.columns
+    known: dict[str, list[Any]] = {}
+    if "queue" in columns:
+        known["queue"] = read_queues(_only(columns["queue"], lambda cell: not isinstance(cell, BadCell)))[0]
+    if "date" in columns:
+        with contextlib.suppress(InputError):
+            dates = _only(columns["date"], lambda cell: parse_date(cell) is not None)
+            known["date"] = read_dates(dates, options.date_order, grid.date1904)[0].tolist()
+    with contextlib.suppress(InputError):
+        numbers = [
+            _only(columns[name], lambda cell: is_number(cell) and str(cell)[0] != "-") for name in amounts
+        ]
+        for name, values in read_numbers(numbers, options.decimal, grid.separator)[0].items():
+            values /= per_agent if name == "agents" else 1
+            known[name] = [None if math.isnan(value) else value for value in values.tolist()]
+    listing.left_out += [
+        LeftOut(listing.rows[index], "marked exclude", **{name: each[index] for name, each in known.items()})
+        for index, flag in enumerate(flags)
+        if flag
+    ]
+    listing.keep([index for index, flag in enumerate(flags) if not flag])
+
+
+def _only(column: Column, wanted: Callable[[Cell], bool]) -> Column:
+    kept = set(filter(wanted, set(column.cells)))
+    return replace(column, cells=[cell if cell in kept else None for cell in column.cells])

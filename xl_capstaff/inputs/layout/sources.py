@@ -1,0 +1,78 @@
+"""From a path or a DataFrame to the grid that holds the table we want."""
+
+import contextlib
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, BinaryIO, TypeAlias
+
+from xl_capstaff.base.errors import InputError
+from xl_capstaff.base.progress import Progress
+from xl_capstaff.inputs.formats.frame import frame_grid
+from xl_capstaff.inputs.formats.opening import OLD_WORKBOOK, ZIPPED_WORKBOOK, opened, size_of, starts_with
+from xl_capstaff.inputs.grid import Grid, Row
+from xl_capstaff.inputs.layout.headings import Form
+from xl_capstaff.inputs.layout.separated_text import text_grid
+from xl_capstaff.inputs.read_options import ReadOptions
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Source: TypeAlias = "str | os.PathLike[str] | pd.DataFrame"
+
+_ROWS_A_REPORT = 20_000
+
+
+@contextlib.contextmanager
+def open_grid(
+    source: Source, form: Form, options: ReadOptions, progress: Progress | None = None
+) -> Iterator[Grid]:
+    """A grid that can be read until the block ends. `progress` counts the file's bytes."""
+    if not isinstance(source, str | os.PathLike):
+        yield frame_grid(source)
+        return
+    path = Path(source)
+    with opened(path) as stream, _file_grid(stream, path.name, form, options) as grid:
+        yield replace(grid, rows=_Watched(grid, stream, progress)) if progress else grid
+
+
+def has_sheet(path: Path, name: str) -> bool:
+    if not path.is_file():
+        return False
+    with opened(path) as stream:
+        if not starts_with(stream, ZIPPED_WORKBOOK, OLD_WORKBOOK):
+            return False
+        from xl_capstaff.inputs.formats.any_workbook import open_workbook
+
+        with open_workbook(stream, path.name) as book:
+            return book.find(name) is not None
+
+
+@contextlib.contextmanager
+def _file_grid(stream: BinaryIO, name: str, form: Form, options: ReadOptions) -> Iterator[Grid]:
+    if starts_with(stream, ZIPPED_WORKBOOK, OLD_WORKBOOK):
+        from xl_capstaff.inputs.formats.any_workbook import open_workbook
+        from xl_capstaff.inputs.layout.sheet_choice import choose_sheet
+
+        with open_workbook(stream, name) as book:
+            yield book.grid(choose_sheet(book, form, options))
+    elif options.sheet is not None:
+        raise InputError(f"{name} is a text file, which has no sheets. Leave {form.sheet_option} out.")
+    else:
+        yield text_grid(stream, name, form, options)
+
+
+@dataclass(frozen=True)
+class _Watched:
+    grid: Grid
+    stream: BinaryIO
+    progress: Progress
+
+    def __iter__(self) -> Iterator[Row]:
+        size = size_of(self.stream)
+        for count, row in enumerate(self.grid.rows, 1):
+            if count % _ROWS_A_REPORT == 0:
+                self.progress(min(self.stream.tell(), size - 1), size)
+            yield row
+        self.progress(size, size)
