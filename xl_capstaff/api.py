@@ -1,113 +1,233 @@
-"""Planning from a script: takes files, DataFrames or lists, and hands them to `planning`."""
+"""The door for scripts: each function loads what it is given, and hands it to `planning`."""
 
 import datetime as dt
 import os
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import TypedDict, Unpack, cast
 
-import numpy as np
-
+from xl_capstaff.base.contract import Contract
+from xl_capstaff.base.errors import CapstaffError, InputError
 from xl_capstaff.base.history import History
-from xl_capstaff.base.progress import Progress, silent
+from xl_capstaff.base.keywords import Keyword, spelt_out
+from xl_capstaff.base.notices import Progress, silent
 from xl_capstaff.base.shares import Share
 from xl_capstaff.base.tables import Table
-from xl_capstaff.base.targets import Targets
-from xl_capstaff.inputs.layout.sources import Source
-from xl_capstaff.inputs.read import history_from_source, targets_beside, targets_from_source
-from xl_capstaff.inputs.read_options import ReadOptions
-from xl_capstaff.own_inputs import own_inputs
+from xl_capstaff.estimation.result import Fit
+from xl_capstaff.inputs.read_options import READING, Headings, ReadKeywords
+from xl_capstaff.loading.load import NO_HISTORY, HistorySource, TargetsSource, load
 from xl_capstaff.planning.backtest import Backtest, run_backtest
 from xl_capstaff.planning.compare import Comparison, run_comparison
+from xl_capstaff.planning.estimate import fit_queue, fit_queues
 from xl_capstaff.planning.plan import Plan, days_to_plan, make_plan
-from xl_capstaff.planning.queues import NO_TARGETS
 from xl_capstaff.planning.reestimation import estimates_over_time
-from xl_capstaff.planning.settings import Settings
+from xl_capstaff.planning.settings import KEYWORDS, FitKeywords, PlanKeywords, SettingKeywords, Settings
+from xl_capstaff.report.write import TITLE, check_report_path, save_report
 
-_READING = ("sheet", "columns", "date_order", "decimal", "encoding", "shift_hours")
+_OPTIONS = {
+    "history": Keyword(
+        "Past days: a `History`, a file or a DataFrame. A planning workbook brings its targets and settings."
+    ),
+    "targets": Keyword(
+        "The days to plan: numbers, `Targets`, a file or a DataFrame. Without them, the workbook's Targets "
+        "tab, or the history's last rows that have a target and no output."
+    ),
+    "settings": Keyword(
+        "A `Settings`, in place of the usual ones or the workbook's. Keywords beside it win."
+    ),
+    "queue": Keyword("The one queue to use, where the history has several."),
+    "every": Keyword("The days between estimates. Without it, they fall on each 1st and 16th."),
+    "progress": Keyword("Called with the steps done and the steps in all."),
+    **KEYWORDS,
+    **READING,
+}
+_EVERY_DAY = _OPTIONS | {"window": Keyword("The latest calendar days to fit. Without it, all of them.")}
 
 
+class _Loading(ReadKeywords, total=False):
+    settings: Settings | None
+    queue: str | None
+
+
+class _ForTargets(TypedDict, total=False):
+    targets_sheet: str | None
+    targets_columns: Headings | None
+
+
+class _ForFit(FitKeywords, _Loading): ...
+
+
+class _ForPlan(PlanKeywords, _Loading, _ForTargets): ...
+
+
+class _ForReplay(SettingKeywords, _Loading): ...
+
+
+class _Everything(_ForReplay, _ForTargets): ...
+
+
+@spelt_out(_EVERY_DAY)
+def fit(
+    history: HistorySource,
+    model: str | None = None,
+    contract: Contract | None = None,
+    **options: Unpack[_ForFit],
+) -> Fit:
+    """Estimate what an agent can handle a day, with the truncated model unless another is named.
+
+    It never swaps the model: it raises `NotIdentifiedError` where the days cannot show what the model asks.
+
+    Args:
+        {options}
+
+    >>> import xl_capstaff as cs
+    >>> round(cs.fit(cs.sample_centre()[0]).mu, 1)
+    57.0
+    """
+    inputs = load(history, takes_targets=False, model=model, contract=contract, **options)
+    return fit_queue(inputs.history, inputs.fit_settings)
+
+
+@spelt_out(_EVERY_DAY)
+def fit_many(
+    histories: "Iterable[History] | Mapping[str | None, History] | HistorySource",
+    model: str | None = None,
+    contract: Contract | None = None,
+    **options: Unpack[_ForFit],
+) -> list[Fit | CapstaffError]:
+    """A fit for each history, or its error in its place. It is far quicker than a loop over `fit`.
+
+    Args:
+        histories: A list or dictionary of `History`. One history, file or DataFrame stands for its queues.
+        {options}
+
+    >>> import xl_capstaff as cs
+    >>> [each.days_used for each in cs.fit_many([cs.simulate_history(31), cs.simulate_history(90)])]
+    [31, 90]
+    """
+    if isinstance(histories, History | str | os.PathLike) or hasattr(histories, "columns"):
+        inputs = load(
+            cast(HistorySource, histories), takes_targets=False, model=model, contract=contract, **options
+        )
+        return fit_queues(inputs.history.by_queue().values(), inputs.fit_settings)
+    each = list(histories.values() if isinstance(histories, Mapping) else histories)
+    if not all(isinstance(history, History) for history in each):
+        raise InputError("Each of several histories must be a History.", "Make them with read_history.")
+    settings = load(NO_HISTORY, takes_targets=False, model=model, contract=contract, **options).fit_settings
+    return fit_queues(each, settings)
+
+
+@spelt_out(_OPTIONS)
 def plan(
-    history: "History | Source",
-    targets: Any = None,
+    history: HistorySource,
+    targets: "TargetsSource | None" = None,
     model: str | None = None,
     service_level: Share | None = None,
     shrinkage: Share | None = None,
-    **settings: Any,
+    **options: Unpack[_ForPlan],
 ) -> Plan:
-    """The agents for each of `targets`: numbers, `Targets`, a file or a DataFrame.
-
-    Without them, it plans the history's last rows that have a target and no output. The defaults are the
-    truncated model, 95% and no shrinkage, unless `history` is a planning workbook with settings of its own.
-    `settings` are the other arguments of `Settings.checked`, such as `contract` and `window`, and those of
-    `read_history`.
+    """How many agents each coming day needs.
 
     A queue that fails is in the plan's `failures` and `warnings`; where all do, this raises the reason.
+
+    Args:
+        {options}
+
+    >>> import xl_capstaff as cs
+    >>> cs.plan(cs.sample_centre()[0], [4800, 0], "truncated", shrinkage="30%").table.column("rostered")
+    [145, 0]
     """
-    chosen = {"model": model, "service_level": service_level, "shrinkage": shrinkage}
-    past, coming, checked = gather(
-        history, targets, **{k: v for k, v in chosen.items() if v is not None}, **settings
-    )
-    made = make_plan(past, days_to_plan(past, coming), checked)
+    inputs = load(history, targets, model=model, service_level=service_level, shrinkage=shrinkage, **options)
+    made = make_plan(inputs.history, days_to_plan(inputs.history, inputs.targets), inputs.settings)
     made.require_a_result()
     return made
 
 
+@spelt_out(_EVERY_DAY)
 def compare(
-    history: "History | Source", targets: Any = None, *, window: int | None = None, **settings: Any
+    history: HistorySource, targets: "TargetsSource | None" = None, **options: Unpack[_Everything]
 ) -> Comparison:
-    """Every model fitted to all the days of one queue, and the agents that each would staff."""
-    past, coming, checked = gather(history, targets, window=window, **settings)
-    return run_comparison(past.latest(checked.window), coming, checked)
+    """Every model fitted to one queue, and the agents that each would staff for `targets` or a typical day.
+
+    Args:
+        {options}
+
+    >>> import xl_capstaff as cs
+    >>> cs.compare(cs.sample_centre()[0]).models.column("model")[:3]
+    ['naive', 'censored', 'truncated']
+    """
+    inputs = load(history, targets, **options)
+    return run_comparison(inputs.history, inputs.targets, inputs.settings, every_day=inputs.every_day)
 
 
+@spelt_out(_OPTIONS)
 def backtest(
-    history: "History | Source",
+    history: HistorySource,
     *,
     models: Sequence[str] | None = None,
     every: int | None = None,
     split: dt.date | str | None = None,
     progress: Progress = silent,
-    **settings: Any,
+    **options: Unpack[_ForReplay],
 ) -> Backtest:
-    """Replay one queue's history, estimating twice a month, or `every` so many days, from earlier days only.
+    """Replay one queue's history: what each model would have staffed, knowing only the days before.
 
-    With `split`, the first day of "after", it also compares before and after.
+    Args:
+        models: The models to run beside the plan's own.
+        split: The first day of "after", to compare before and after.
+        {options}
+
+    >>> import xl_capstaff as cs
+    >>> cs.backtest(cs.sample_centre()[0], models=["naive"]).performance.column("staffing")[:2]
+    ['actual', 'naive']
     """
-    past, _, checked = gather(history, NO_TARGETS, **settings)
-    return run_backtest(past, checked, models=models, every=every, split=split, progress=progress)
+    inputs = load(history, takes_targets=False, **options)
+    return run_backtest(
+        inputs.history, inputs.settings, models=models, every=every, split=split, progress=progress
+    )
 
 
-def reestimate(history: "History | Source", *, every: int | None = None, **settings: Any) -> Table:
-    """The estimates over time: twice a month, or `every` so many days, from earlier days only."""
-    past, _, checked = gather(history, NO_TARGETS, **settings)
-    return estimates_over_time(past, checked, every)
+@spelt_out(_OPTIONS)
+def reestimate(history: HistorySource, *, every: int | None = None, **options: Unpack[_ForReplay]) -> Table:
+    """One queue's estimates over time, each from earlier days only.
+
+    Args:
+        {options}
+
+    >>> import xl_capstaff as cs
+    >>> cs.reestimate(cs.sample_centre()[0]).column("days_used")
+    [27, 42, 55, 70, 86]
+    """
+    inputs = load(history, takes_targets=False, **options)
+    return estimates_over_time(inputs.history, inputs.settings, every)
 
 
-def gather(
-    history: "History | Source", targets: Any, **settings: Any
-) -> tuple[History, Targets | None, Settings]:
-    """What is given here wins over a planning workbook's own targets and settings."""
-    reading = {name: settings.pop(name) for name in _READING if name in settings}
-    options = ReadOptions(**reading)
-    own = None if reading.keys() & {"sheet", "columns"} else own_inputs(history)
-    past, coming, base = own or (_as_history(history, options), None, Settings())
-    options = options.for_other_file(None, None)
-    if targets is not None:
-        coming = _as_targets(targets, options)
-    elif not own and not isinstance(history, History):
-        coming = targets_beside(history, past, options)
-    return past, coming, base.changed(**settings)
+@spelt_out(_OPTIONS)
+def write_report(
+    path: str | os.PathLike[str],
+    history: HistorySource,
+    targets: "TargetsSource | None" = None,
+    *,
+    overwrite: bool = False,
+    title: str = TITLE,
+    progress: Progress = silent,
+    **options: Unpack[_Everything],
+) -> Plan:
+    """Write a report of plain values and charts, and return the plan that it shows. It needs no targets.
 
+    A queue that fails is listed in the report; where all do, this raises the reason and writes nothing.
 
-def _as_history(history: "History | Source", options: ReadOptions) -> History:
-    return history if isinstance(history, History) else history_from_source(history, options)
+    Args:
+        path: The .xlsx file to write.
+        overwrite: Whether to replace a file that is there.
+        title: The heading of its first page.
+        {options}
 
-
-def _as_targets(targets: Any, options: ReadOptions) -> Targets:
-    if isinstance(targets, Targets):
-        return targets
-    if hasattr(targets, "to_frame") and hasattr(targets, "index") and targets.index.dtype.kind not in "iu":
-        targets = targets.to_frame("target")  # A Series, whose index may hold the dates.
-    if isinstance(targets, str | os.PathLike) or hasattr(targets, "columns"):
-        return targets_from_source(targets, options)
-    return Targets([targets] if np.isscalar(targets) else targets)
+    >>> import tempfile, xl_capstaff as cs
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     cs.write_report(f"{folder}/report.xlsx", cs.sample_centre()[0], [4800], model="truncated")
+    <Plan of 1 day: 101 agent-days>
+    """
+    check_report_path(Path(path), (history, targets), overwrite=overwrite)
+    inputs = load(history, targets, **options)
+    return save_report(Path(path), inputs, overwrite=overwrite, title=title, progress=progress)

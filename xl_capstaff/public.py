@@ -1,13 +1,11 @@
 """The names that `import xl_capstaff` offers. Scripts depend on them, so none is ever removed."""
 
-from xl_capstaff.api import backtest, compare, plan, reestimate
+from xl_capstaff.api import backtest, compare, fit, fit_many, plan, reestimate, write_report
 from xl_capstaff.base.contract import Contract
 from xl_capstaff.base.errors import CapstaffError, InputError, NotIdentifiedError
-from xl_capstaff.base.history import History
+from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.tables import Table
-from xl_capstaff.base.targets import Targets
-from xl_capstaff.estimation.fitting import fit, fit_many
 from xl_capstaff.estimation.result import Fit
 from xl_capstaff.inputs.read import read_history, read_targets
 from xl_capstaff.inputs.tickets.daily import daily_history
@@ -15,7 +13,6 @@ from xl_capstaff.planning.backtest import Backtest
 from xl_capstaff.planning.compare import Comparison
 from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.settings import Settings
-from xl_capstaff.report.write import write_report
 from xl_capstaff.simulation import sample_centre, simulate_history
 from xl_capstaff.staffing.economics import expected_profit, implied_penalty, profit_loss, staff_for_profit
 from xl_capstaff.staffing.service_level import chance, rostered, staff

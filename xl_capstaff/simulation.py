@@ -8,10 +8,9 @@ import numpy as np
 from scipy.special import log_ndtr, ndtri_exp
 
 from xl_capstaff.base.amounts import TOLERANCE, Dates, Floats, as_amount
-from xl_capstaff.base.contract import STANDARD_CONTRACT, Contract
+from xl_capstaff.base.contract import STANDARD_CONTRACT, Contract, as_contract
 from xl_capstaff.base.errors import InputError
-from xl_capstaff.base.history import History
-from xl_capstaff.base.targets import Targets
+from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.wording import listed, quoted
 from xl_capstaff.staffing.service_level import staff
 
@@ -68,16 +67,24 @@ def simulate_history(
 ) -> History:
     """Dated days in whole numbers. The same seed gives the same history.
 
-    `habit` is where a day that could pass the cap lands: "redraw" (anywhere below it, as the paper assumes),
-    "floor" (between floor and cap), "pace" (between target and cap), "stop" (just under the cap), or your own
-    function. `staffing` is "gut" (loosely tied to the target) or "plan" (the right number for a 95% service
-    level, give or take 4%).
+    Args:
+        days: How many.
+        mu, sigma: What one agent can truly handle a day, and its standard deviation.
+        habit: Where a day that could pass the cap lands: "redraw" (anywhere below it, as the paper assumes),
+            "floor" (between floor and cap), "pace" (between target and cap), "stop" (just under the cap), or
+            your own function.
+        staffing: "gut" (loosely tied to the target) or "plan" (the right number for a 95% service level, give
+            or take 4%).
+        typical_target: The median of the targets.
+        contract: The floor and the cap.
+        seed: A whole number, or a NumPy generator.
 
     >>> simulate_history(31, habit="stop", staffing="plan")
     <History of 31 days>
     """
     mu, sigma = as_amount(mu, "mu", above_zero=True), as_amount(sigma, "sigma", above_zero=True)
     typical_target = as_amount(typical_target, "typical_target", above_zero=True)
+    as_contract(contract)
     if not isinstance(days, int | np.integer) or days < 1:
         raise InputError(f"days must be a whole number from 1 up, not {quoted(days)}.")
     if not callable(habit) and habit not in HABITS:
@@ -126,7 +133,11 @@ def simulated_dates(count: int) -> Dates:
 
 
 def sample_centre() -> tuple[History, Targets]:
-    """The simulated centre of the demo and the new workbook: 90 past days and the next 14 days' targets."""
+    """The simulated centre of the demo and the new workbook: 90 past days and the next 14 days' targets.
+
+    >>> sample_centre()
+    (<History of 90 days>, <Targets of 14 days>)
+    """
     random = np.random.default_rng(_SAMPLE_SEED)
     past, coming = 90, 14
     history = simulate_history(past, seed=random)

@@ -13,9 +13,10 @@ from xlwings.conversion import Accessor, Pipeline, ValueAccessor
 
 from xl_capstaff.excel.catalogue import FUNCTIONS
 from xl_capstaff.excel.cells.function import CellFunction
-from xl_capstaff.excel.cells.ranges import LAST_ROW, Cells, as_cells
+from xl_capstaff.excel.cells.ranges import Cells, as_cells
 from xl_capstaff.excel.cells.spills import Spill
 from xl_capstaff.excel.macros.xlwings_parts import spare_other_excels
+from xl_capstaff.inputs.formats.areas import LAST_ROW
 
 # Without these, #N/A arrives as a blank and a row looks like a column.
 _AS_THEY_ARE: dict[str, Any] = {"ndim": 2, "err_to_str": True, "chunksize": None}

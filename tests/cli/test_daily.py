@@ -1,11 +1,9 @@
-import argparse
-
 import pytest
 
 from tests.inputs.writers import write_book, write_text
 from xl_capstaff.cli import terminal
 from xl_capstaff.cli.main import main
-from xl_capstaff.cli.reading import add_reading_arguments, targets_of
+from xl_capstaff.loading.load import load
 
 TICKETS = [
     ["Ticket ID", "Agent", "Group", "Resolved time"],
@@ -64,8 +62,7 @@ def test_progress_goes_to_standard_error(monkeypatch, capsys):
 
 @pytest.mark.parametrize("heading", ["Plan", "target"])
 def test_a_heading_named_for_the_history_serves_the_targets_too(folder, heading):
-    parser = argparse.ArgumentParser()
-    add_reading_arguments(parser)
+    history = write_text(folder / "history.csv", [["agents", "resolved", "Plan"], [80, 4000, 4200]])
     targets = write_text(folder / "targets.csv", [[heading], [4800]])
-    coming = targets_of(parser.parse_args(["--column", "target=Plan"]), targets)
+    coming = load(history, targets, columns={"target": "Plan"}).targets
     assert coming.target.tolist() == [4800]

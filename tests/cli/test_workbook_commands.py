@@ -39,7 +39,7 @@ def test_new_counts_the_rows_left_out_and_says_whose_rows_its_warnings_name(tmp_
     assert capstaff("new", tmp_path / "plan.xlsx", "--history", tmp_path / "days.csv") == 0
     printed = capsys.readouterr()
     assert "2 rows left out" in " ".join(printed.out.split())
-    assert "These row numbers are those of plan.xlsx" in printed.err
+    assert "row numbers in these warnings are those of plan.xlsx" in printed.err
 
 
 def test_refresh_does_not_call_a_csv_file_damaged(tmp_path, capsys):

@@ -11,8 +11,9 @@ import xl_capstaff as cs
 from tests.estimation import plain
 from tests.estimation.made_up import truncated_days
 from tests.samples import history_of
-from xl_capstaff.estimation import censored, refined, truncated_normal
+from xl_capstaff.estimation.models import censored, refined
 from xl_capstaff.estimation.models.speedup_surface import SpeedupSurface
+from xl_capstaff.estimation.numerics import truncated_normal
 from xl_capstaff.estimation.numerics.regression import design_for
 from xl_capstaff.estimation.numerics.scaling import scale
 from xl_capstaff.estimation.numerics.tails import below, between

@@ -23,6 +23,8 @@ from tests.harness.remote import Line
 SYSTEM_PYTHON = "/usr/bin/python3"
 DAY_ZERO = dt.datetime(1899, 12, 30)
 FILTERS = {
+    ".ods": "calc8",
+    ".xls": "MS Excel 97",
     ".xlsx": "Calc MS Excel 2007 XML",
     ".xlsm": "Calc MS Excel 2007 VBA XML",
     ".pdf": "calc_pdf_Export",
@@ -138,7 +140,7 @@ class Book:
         self.document.calculateAll()
 
     def save_as(self, path):
-        """A copy as .xlsx, .xlsm or .pdf."""
+        """A copy in any format of `FILTERS`."""
         options = self.office.properties(FilterName=FILTERS[path.suffix])
         self.document.storeToURL(path.absolute().as_uri(), options)
 

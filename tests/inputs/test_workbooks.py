@@ -15,7 +15,7 @@ from xl_capstaff.base.errors import InputError
 from xl_capstaff.inputs.formats.any_workbook import open_workbook
 from xl_capstaff.inputs.formats.opening import opened
 from xl_capstaff.inputs.grid import BadCell
-from xl_capstaff.inputs.layout.sources import has_sheet
+from xl_capstaff.inputs.layout.sources import workbook_in
 from xl_capstaff.inputs.read import read_history, read_targets
 
 TABLE = [HEAD, *DAYS]
@@ -75,7 +75,8 @@ def test_a_planning_workbook_needs_no_option(path):
     history = read_history(path)
     assert (days_of(history), history.locate(0)) == (DAYS, f"{path.name}, sheet History, row 5")
     assert read_targets(path).target.tolist() == [4800]
-    assert (has_sheet(path, "targets"), has_sheet(path, "Settings")) == (True, False)
+    with workbook_in(path) as book:
+        assert (book.find("targets").name, book.find("Settings")) == ("Targets", None)
     assert len(rows_of(path, "History")) == 8
 
 

@@ -69,8 +69,8 @@ results = {
     "daily history": cs.daily_history("tickets.csv"),
 }
 callables = {name: getattr(cs, name) for name in cs.__all__ if name[0].islower()}
-callables |= {kind.__name__: kind for kind in (cs.Contract, cs.History, cs.Targets, cs.Settings, cs.Notice)}
-callables |= {"Fit.staff": cs.Fit.staff, "Fit.chance": cs.Fit.chance, "checked": cs.Settings.checked}
+callables |= {kind.__name__: kind for kind in (cs.Contract, cs.History, cs.Targets, cs.Notice)}
+callables |= {"Fit.staff": cs.Fit.staff, "Fit.chance": cs.Fit.chance}
 callables["button.refresh"] = button.refresh
 functions = {name: each for name, each in vars(udfs).items() if name.startswith("CAPSTAFF_")}
 rows = [["agents", "resolved", "target"], *map(list, zip(*past, strict=True))]

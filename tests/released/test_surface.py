@@ -1,5 +1,6 @@
 """Scripts, commands and formulas written against the first release keep working. Its code is the source."""
 
+import dataclasses
 import re
 
 import pytest
@@ -75,3 +76,14 @@ def test_every_keyword_that_the_release_took_is_still_taken(function, tmp_path):
     month = history_of("month.csv")
     given = {cs.plan: [month, [4800]], cs.write_report: [tmp_path / "report.xlsx", month]}
     assert function(*given.get(function, [month]), **keywords) is not None
+
+
+def test_settings_are_made_as_before():
+    contract, usual = cs.Contract(0.95, 1.05), cs.Settings.checked(epsilon=0.01)
+    in_order = cs.Settings("naive", contract, 0.9, 0.3, 28, "profit", 0.3, 1, 11, "calls", 4, usual.options)
+    named = {"model": "naive", "contract": contract, "service_level": 0.9, "shrinkage": 0.3, "window": 28}
+    named |= {"objective": "profit", "revenue": 0.3, "penalty": 1, "agent_cost": 11, "unit": "calls"}
+    named |= {"working_days": 4}
+    assert in_order == usual.changed(**named) == dataclasses.replace(usual, **named)
+    assert {key: getattr(in_order, key) for key in named} == named
+    assert cs.Settings.checked(**named, left=0.5, effects=None, speedup_share=0).options.left == 0.5

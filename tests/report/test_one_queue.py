@@ -114,7 +114,7 @@ def test_every_row_is_listed_with_its_fate(report, tmp_path):
     }
     assert table_of(data, "Why")["Row"] == [3]
     settings = dict(zip(*table_of(data, "Setting").values(), strict=True))
-    assert (settings["Window (days)"], settings["xl_capstaff version"]) == ("30", cs.__version__)
+    assert (settings["Window"], settings["xl_capstaff version"]) == ("30", cs.__version__)
 
 
 def test_a_small_unit_of_work_keeps_its_digits(report):

@@ -16,7 +16,15 @@ BAND_EXAMPLE = "A contract of plus or minus 10% has a floor of 90% and a cap of 
 
 @dataclass(frozen=True, init=False)
 class Contract:
-    """The floor and the cap as shares of the day's target: L and U in the paper."""
+    """The band of output that the client pays for. 1.1, 110 and "110%" are the same share.
+
+    Args:
+        lower: The floor, as a share of the day's target: L in the paper.
+        upper: The cap: U in the paper.
+
+    >>> Contract("95%", 105)
+    Contract(lower=0.95, upper=1.05)
+    """
 
     lower: float
     upper: float
@@ -44,6 +52,12 @@ class Contract:
 
     def exceeds_cap(self, resolved: Floats, target: Floats) -> Bools:
         return resolved > target * (self.upper * (1 + TOLERANCE))
+
+
+def as_contract(value: object) -> Contract:
+    if not isinstance(value, Contract):
+        raise InputError("contract must be a Contract, like Contract(lower=0.9, upper=1.1).")
+    return value
 
 
 def as_bound(value: object, name: str) -> float:

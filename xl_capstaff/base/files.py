@@ -20,7 +20,9 @@ def check_destination(path: Path, *, overwrite: bool, sources: Iterable[object] 
     if not path.absolute().parent.is_dir():
         raise InputError(f"The folder {path.parent} does not exist. Create it, or choose another.")
     if path.exists() and not overwrite:
-        raise InputError(f"{path} already exists. Choose another name, or add --overwrite to replace it.")
+        raise InputError(
+            f"{path} already exists.", "Choose another name.", option="Or add --overwrite to replace it."
+        )
 
 
 def write_atomically(path: Path, content: bytes, *, overwrite: bool = False) -> None:

@@ -1,4 +1,4 @@
-"""Past days: who worked, what they resolved, and what the client asked for."""
+"""The past days, and the days to plan."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any, Self
@@ -9,13 +9,33 @@ from xl_capstaff.base.amounts import Bools, Floats, Ints
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.rows import DayRows, LeftOut
-from xl_capstaff.base.targets import Targets
+
+
+class Targets(DayRows):
+    """The client's target for each coming day, in the order given. A target of 0 is a closed day.
+
+    Args:
+        target: A number for each day.
+        dates: Each day's date, as a date or as text like "2026-03-31".
+        queues: Each day's queue, where there are several.
+        rows, source: Each day's row number and its file's name, for messages.
+        left_out, notices: The rows that a reader did not use, and its warnings.
+
+    >>> Targets([4800, 0, 5100], dates=["2026-04-03", "2026-04-04", "2026-04-05"])
+    <Targets of 3 days>
+    """
 
 
 class History(DayRows):
     """The days that can be fitted, oldest first. The rest are in `left_out`, each with its reason.
 
-    `upcoming` holds the rows that have a target and no output yet, where a reader found some.
+    Args:
+        agents: The agents at work on each day.
+        resolved: What they got done.
+        target: What the client asked for.
+        dates, queues, rows, source, left_out, notices: As for `Targets`.
+        exclude: True for each day to leave out, such as an outage.
+        upcoming: The rows that have a target and no output yet, where a reader found some.
 
     >>> History(agents=[83, 0, 109], resolved=[3522, 0, 5583], target=[3261, 0, 6101])
     <History of 2 days>
@@ -46,8 +66,8 @@ class History(DayRows):
         self.upcoming = upcoming
 
         days = self if exclude is None else self.without(self._flags(exclude), "marked exclude")
-        days = days.without(days.target == 0, "closed day")
-        days = days.without((days.agents == 0) & (days.resolved == 0), "nobody worked")
+        days = days.without(days.target == 0, "closed day", by_rule=True)
+        days = days.without((days.agents == 0) & (days.resolved == 0), "nobody worked", by_rule=True)
         if not days.agents.all():
             index = int(np.argmin(days.agents))
             raise InputError(
@@ -56,9 +76,10 @@ class History(DayRows):
             )
         if days.dates is not None:
             days = days.take(np.argsort(days.dates, kind="stable"))
-        vars(self).update(vars(days))
+        for name in (*self._COLUMNS, "left_out"):
+            setattr(self, name, getattr(days, name))
 
-    def without(self, unwanted: Bools, reason: str) -> Self:
+    def without(self, unwanted: Bools, reason: str, *, by_rule: bool = False) -> Self:
         """This history with some days moved to `left_out`."""
         if not unwanted.any():
             return self
@@ -66,8 +87,8 @@ class History(DayRows):
         queues = [None] * len(gone) if gone.queues is None else gone.queues
         numbers = np.column_stack([gone.agents, gone.resolved, gone.target]).tolist()
         rest.left_out += tuple(
-            LeftOut(row, reason, date, queue, *values)
-            for row, date, queue, values in zip(
+            LeftOut(row, reason, date, queue, agents, resolved, target, by_rule)
+            for row, date, queue, (agents, resolved, target) in zip(
                 gone.rows.tolist(), gone.calendar(), queues, numbers, strict=True
             )
         )

@@ -1,14 +1,36 @@
-"""Warnings, carried as data beside the result they qualify."""
+"""What work tells its caller without knowing who that is: warnings, and its progress."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from xl_capstaff.base.wording import joined
+
+# Called with the steps done and the steps in all.
+Progress: TypeAlias = Callable[[int, int], None]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Notice:
-    """Something to know before trusting a number. Scripts test `code`; people read `message`."""
+    """Something to know before trusting a number. Scripts test `code`; people read `message`.
+
+    `option` is a last sentence that names a flag, and `in_sheet` the message without it.
+    """
 
     code: str
     message: str
+    option: str = field(init=False, repr=False)
+    in_sheet: str = field(init=False, repr=False)
+
+    def __init__(self, code: str, message: str, option: str = "") -> None:
+        object.__setattr__(self, "code", code)
+        object.__setattr__(self, "message", joined(message, option))
+        object.__setattr__(self, "option", option)
+        object.__setattr__(self, "in_sheet", message)
 
     def __str__(self) -> str:
         return self.message
+
+
+def silent(done: int, total: int) -> None:
+    """The progress of a caller who does not want any."""

@@ -4,7 +4,7 @@ import copy
 import datetime as dt
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, ClassVar, Self
 
 import numpy as np
@@ -18,7 +18,10 @@ from xl_capstaff.base.wording import counted, listed
 
 @dataclass(frozen=True)
 class LeftOut:
-    """A row that was read but not used, and why: `reason` is a short phrase such as "closed day"."""
+    """A row that was read but not used, and why: `reason` is a short phrase such as "closed day".
+
+    `by_rule` says that its own values leave it out, so that it counts again once they are corrected.
+    """
 
     row: int
     reason: str
@@ -27,6 +30,7 @@ class LeftOut:
     agents: float | None = None
     resolved: float | None = None
     target: float | None = None
+    by_rule: bool = field(default=False, compare=False)
 
 
 def queue_key(name: str | None) -> str | None:
@@ -85,7 +89,7 @@ class DayRows:
         """To follow another sentence: ' 3 rows left out: closed day (3).', or nothing."""
         counts = Counter(row.reason for row in self.left_out)
         reasons = [f"{reason} ({count:,})" for reason, count in counts.items()]
-        return f" {counted(len(self.left_out), 'row')} left out: {listed(reasons, 99)}." * bool(reasons)
+        return f" {counted(len(self.left_out), 'row')} left out: {listed(reasons, 99)}." if reasons else ""
 
     def calendar(self) -> list[dt.date | None]:
         """Each day's date as a Python date, or None throughout where there are no dates."""

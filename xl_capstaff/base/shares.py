@@ -8,6 +8,8 @@ from xl_capstaff.base.wording import quoted
 
 Share: TypeAlias = float | str
 
+USUAL_SERVICE_LEVEL = 0.95
+
 
 def as_share(value: object, name: str, *, percent_above: float = 1.0) -> float:
     """A bare number above `percent_above` is read as a percentage."""

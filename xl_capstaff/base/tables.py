@@ -3,13 +3,13 @@
 import datetime as dt
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
-from xl_capstaff.base.wording import rounded
+from xl_capstaff.base.wording import counted, rounded
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -55,14 +55,27 @@ class Kind(Enum):
 
 @dataclass(frozen=True)
 class Column:
-    """`key` names it in Python, JSON and CSV; `heading` names it for people."""
+    """`key` names it in Python, JSON and CSV; `heading` names it for people, and `help` explains it.
+
+    `total` is the heading of its sum, where adding it up makes sense. `width` is in characters, on a tab. An
+    `optional` column is out of sight while it is empty.
+    """
 
     key: str
     heading: str
     kind: Kind
+    help: str = ""
+    width: float = 11
+    total: str | None = None
+    optional: bool = False
+
+    def summed(self) -> "Column":
+        """The column of its totals."""
+        heading = self.total or self.heading
+        return replace(self, heading=heading, width=max(self.width, len(heading) + 1))
 
 
-@dataclass(frozen=True, init=False)
+@dataclass(frozen=True, init=False, repr=False)
 class Table:
     """Rows of finite built-in values, with None for a gap. `notes` explain it in sentences."""
 
@@ -83,6 +96,9 @@ class Table:
         object.__setattr__(self, "rows", tuple(tuple(map(plain, row)) for row in rows))
         object.__setattr__(self, "notes", tuple(notes))
 
+    def __repr__(self) -> str:
+        return f"<Table {self.title!r} of {counted(len(self.rows), 'row')}: {', '.join(self.keys)}>"
+
     @property
     def headings(self) -> list[str]:
         return [column.heading for column in self.columns]
@@ -92,20 +108,23 @@ class Table:
         return [column.key for column in self.columns]
 
     def column(self, key: str) -> list[Value]:
+        """The values under `key`, from the top down."""
         position = self.keys.index(key)
         return [row[position] for row in self.rows]
 
     def select(self, keys: Iterable[str]) -> "Table":
-        """The same table with only these columns, in this order."""
+        """The same table with only the columns of these `keys`, in their order."""
         positions = [self.keys.index(key) for key in keys]
         rows = ([row[i] for i in positions] for row in self.rows)
         return Table(self.title, (self.columns[i] for i in positions), rows, self.notes)
 
     def records(self) -> list[dict[str, Value]]:
+        """A dictionary for each row."""
         keys = self.keys
         return [dict(zip(keys, row, strict=True)) for row in self.rows]
 
     def to_frame(self) -> "pd.DataFrame":
+        """As a pandas DataFrame, headed by the keys."""
         import pandas as pd
 
         frame = pd.DataFrame(list(self.rows), columns=self.keys)

@@ -9,6 +9,11 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def joined(*sentences: str | None) -> str:
+    """Those that are not empty, with a space between them."""
+    return " ".join(filter(None, sentences))
+
+
 def listed(items: Sequence[str], most: int = 6, joiner: str = "and") -> str:
     """'a, b and c', or 'a, b and 7 more' past `most` items."""
     shown = list(items[:most])

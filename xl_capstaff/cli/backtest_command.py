@@ -7,15 +7,14 @@ Example: capstaff backtest history.csv --split 2026-03-01
 import argparse
 from functools import partial
 
-from xl_capstaff.base.history import History
-from xl_capstaff.base.targets import Targets
-from xl_capstaff.cli.flags import AIM_SETTINGS, FIT_SETTINGS, add_settings
+from xl_capstaff.base.history import History, Targets
+from xl_capstaff.cli.flags import add_settings, add_sources, inputs_of
 from xl_capstaff.cli.presenting import Record, add_json_argument, present
-from xl_capstaff.cli.sources import add_sources, read_sources
 from xl_capstaff.cli.terminal import progress_line, say, show
 from xl_capstaff.estimation.registry import MODELS
 from xl_capstaff.planning.backtest import USUAL_MODELS, Backtest, run_backtest
 from xl_capstaff.planning.queues import about, for_each_queue, paired_by_queue
+from xl_capstaff.planning.setting_rules import Stage
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -31,20 +30,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--days", action="store_true", help="also list every day's staffing")
     add_json_argument(parser)
-    add_settings(parser, (*(name for name in FIT_SETTINGS if name != "unit"), *AIM_SETTINGS))
+    add_settings(parser, Stage.FIT | Stage.AIM)
     add_sources(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    history, _, settings = read_sources(args)
+    inputs = inputs_of(args)
 
     def replay(queue: str | None, days: History, targets: Targets) -> Backtest:
         progress = progress_line(about(queue, "Estimates"))
         return run_backtest(
-            days, settings, models=args.models, every=args.every, split=args.split, progress=progress
+            days, inputs.settings, models=args.models, every=args.every, split=args.split, progress=progress
         )
 
-    backtests = for_each_queue(replay, paired_by_queue(history), progress_line("Queues"))
+    backtests = for_each_queue(replay, paired_by_queue(inputs.history), progress_line("Queues"))
     return present(
         backtests, args.json, _record, partial(_show, args.days), lambda backtest: backtest.warnings
     )
@@ -62,5 +61,7 @@ def _record(backtest: Backtest) -> Record:
 
 def _show(every_day: bool, backtest: Backtest) -> None:
     say(backtest.conclusion)
-    for table in (backtest.performance, backtest.estimates, *[backtest.daily] * every_day):
-        show(table)
+    show(backtest.performance)
+    show(backtest.estimates)
+    if every_day:
+        show(backtest.daily)

@@ -5,29 +5,30 @@ Example: capstaff compare history.csv targets.csv
 
 import argparse
 
-from xl_capstaff.base.history import History
-from xl_capstaff.base.targets import Targets
-from xl_capstaff.cli.flags import AIM_SETTINGS, add_settings
+from xl_capstaff.base.history import History, Targets
+from xl_capstaff.cli.flags import add_settings, add_sources, inputs_of
 from xl_capstaff.cli.presenting import Record, add_json_argument, present
-from xl_capstaff.cli.sources import add_sources, read_sources
 from xl_capstaff.cli.terminal import progress_line, say, show
 from xl_capstaff.planning.compare import Comparison, run_comparison
 from xl_capstaff.planning.queues import for_each_queue, paired_by_queue
+from xl_capstaff.planning.setting_rules import Stage
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_json_argument(parser)
-    add_settings(parser, ("lower", "upper", "window", "epsilon", "left", *AIM_SETTINGS), window="all")
+    add_settings(parser, Stage.DAYS | Stage.AIM, window=None)
     add_sources(parser, "the days to staff (default: one typical day)")
 
 
 def run(args: argparse.Namespace) -> int:
-    history, targets, settings = read_sources(args, windowed=False)
+    inputs = inputs_of(args)
 
     def compare(queue: str | None, days: History, coming: Targets) -> Comparison:
-        return run_comparison(days.latest(settings.window), coming, settings)
+        return run_comparison(days, coming, inputs.settings, every_day=inputs.every_day)
 
-    comparisons = for_each_queue(compare, paired_by_queue(history, targets), progress_line("Queues"))
+    comparisons = for_each_queue(
+        compare, paired_by_queue(inputs.history, inputs.targets), progress_line("Queues")
+    )
     return present(comparisons, args.json, _record, _show, lambda comparison: comparison.warnings)
 
 

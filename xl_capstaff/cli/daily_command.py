@@ -11,7 +11,7 @@ from xl_capstaff.base.csv_output import write_csv
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.files import check_destination
 from xl_capstaff.base.wording import counted
-from xl_capstaff.cli.reading import add_reading_arguments
+from xl_capstaff.cli.flags import add_reading, options_in
 from xl_capstaff.cli.terminal import progress_line, say, warn
 from xl_capstaff.inputs.tickets.daily import daily_history
 
@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "-o", "--output", type=Path, metavar="HISTORY.csv", required=True, help="the history to write"
     )
     parser.add_argument("--overwrite", action="store_true", help="replace that file if it exists")
-    add_reading_arguments(parser, ("targets", "headcounts"), example='agent="Handled by"')
+    add_reading(parser, ("targets", "headcounts"), example='agent="Handled by"')
 
 
 def run(args: argparse.Namespace) -> int:
@@ -39,17 +39,8 @@ def run(args: argparse.Namespace) -> int:
         args.tickets,
         args.targets,
         headcounts=args.headcounts,
-        sheet=args.sheet,
-        columns=args.column,
-        targets_sheet=args.targets_sheet,
-        targets_columns=args.targets_column,
-        headcounts_sheet=args.headcounts_sheet,
-        headcounts_columns=args.headcounts_column,
-        date_order=args.date_order,
-        decimal=args.decimal,
-        encoding=args.encoding,
-        shift_hours=args.shift_hours,
         progress=progress_line(f"Bytes read from {args.tickets.name}"),
+        **options_in(args),
     )
     write_csv(daily.table, args.output, overwrite=args.overwrite)
     days = counted(len(daily.table.rows), "row")

@@ -14,6 +14,7 @@ from xl_capstaff.cli.fit_command import show_fit
 from xl_capstaff.cli.plan_command import show_staffing
 from xl_capstaff.cli.terminal import say, warn
 from xl_capstaff.excel.new_workbook import new_workbook
+from xl_capstaff.loading.load import Inputs
 from xl_capstaff.planning.plan import make_plan
 from xl_capstaff.planning.settings import Settings
 from xl_capstaff.planning.tables.past_days import daily_table
@@ -66,7 +67,7 @@ def run(args: argparse.Namespace) -> int:
         ),
         "report.xlsx": (
             "a report to send on",
-            lambda path: save_report(path, history, targets, _WITH_PRICES, title=_REPORT_TITLE),
+            lambda path: save_report(path, Inputs(history, targets, _WITH_PRICES), title=_REPORT_TITLE),
         ),
         "history.csv": ("the past days: lay yours out like this", lambda path: _write_sample(past, path)),
         "targets.csv": (

@@ -1,13 +1,90 @@
-"""The flags that become `Settings`, shared by every command that takes them."""
+"""The flags that commands share, made from the declared settings and reading options, and what they load."""
 
 import argparse
-from collections.abc import Iterable
+from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
-from xl_capstaff.base.wording import quoted
-from xl_capstaff.estimation.fit_options import EFFECTS
-from xl_capstaff.estimation.registry import MODELS
-from xl_capstaff.planning.settings import Settings
+from xl_capstaff.base.wording import joined, listed, quoted
+from xl_capstaff.inputs.read_options import DATE_ORDERS, DECIMAL_MARKS, READING, ReadKeywords
+from xl_capstaff.loading.load import Inputs, load
+from xl_capstaff.planning.setting_rules import Stage
+from xl_capstaff.planning.settings import DECLARED, settings_of
+
+# A slip in one of these is wrong usage, not bad input.
+_CHOICES = {"date_order": DATE_ORDERS, "decimal": DECIMAL_MARKS, "effects": DECLARED["effects"].choices}
+
+
+def add_sources(parser: argparse.ArgumentParser, targets_help: str | None = None) -> None:
+    parser.add_argument(
+        "history",
+        metavar="HISTORY",
+        type=Path,
+        help="a CSV file or workbook with agents, resolved and target for each past day",
+    )
+    if targets_help:
+        parser.add_argument("targets", metavar="TARGETS", type=Path, nargs="?", help=targets_help)
+    add_reading(parser)
+
+
+def add_settings(parser: argparse.ArgumentParser, stages: Stage, **usual: object) -> None:
+    """`usual` holds any default that the command has of its own."""
+    group = parser.add_argument_group("settings (95, 95% and 0.95 are the same share)")
+    for setting in settings_of(stages):
+        choices = f"One of {listed(setting.choices, 99, 'or')}." if setting.choices else ""
+        default = setting.shown(usual.get(setting.key, setting.default))
+        group.add_argument(
+            _flag(setting.key),
+            metavar="X",
+            type=_number if setting.is_amount else str,
+            choices=_CHOICES.get(setting.key),
+            help=joined(setting.help, choices, f"Default: {default}.").replace("%", "%%"),
+        )
+
+
+def add_reading(
+    parser: argparse.ArgumentParser, others: Sequence[str] = ("targets",), example: str = 'agents="On shift"'
+) -> None:
+    """`others` are the further files that the command reads, each with a sheet and headings of its own."""
+    group = parser.add_argument_group("reading the data (needed only when a message asks for one)")
+    of_others = [f"{name}_{key}" for name in others for key in ("sheet", "columns")]
+    for key in (*ReadKeywords.__annotations__, *of_others):
+        flag = _flag(key)
+        if key.endswith("columns"):
+            mine = f"Your heading for one of our columns, like {example}. Repeat it for others."
+            group.add_argument(
+                flag.removesuffix("s"),
+                dest=key,
+                metavar="NAME=HEADING",
+                type=_name_and_heading,
+                action="append",
+                help=mine if key == "columns" else "The same, for that file.",
+            )
+        else:
+            kind = _number if key == "shift_hours" else str
+            group.add_argument(
+                flag,
+                type=kind,
+                choices=_CHOICES.get(key),
+                metavar=READING[key].metavar,
+                help=READING[key].help,
+            )
+
+
+def options_in(args: argparse.Namespace) -> dict[str, Any]:
+    """The settings and reading options that were given."""
+    return {key: value for key in (*DECLARED, *READING) if (value := getattr(args, key, None)) is not None}
+
+
+def inputs_of(args: argparse.Namespace) -> Inputs:
+    takes_targets = "targets" in args
+    return load(
+        args.history, args.targets if takes_targets else None, takes_targets=takes_targets, **options_in(args)
+    )
+
+
+def _flag(key: str) -> str:
+    return f"--{key.replace('_', '-')}"
 
 
 def _number(text: str) -> float:
@@ -17,48 +94,8 @@ def _number(text: str) -> float:
         raise argparse.ArgumentTypeError(f"write a plain number, like 110.50, not {quoted(text)}") from None
 
 
-_FLAGS: dict[str, dict[str, Any]] = {
-    "model": {"metavar": "M", "help": f"{', '.join(MODELS)} (default: truncated)"},
-    "lower": {"metavar": "X", "help": "the floor, as a share of the target (default: 90%%)"},
-    "upper": {"metavar": "X", "help": "the cap, as a share of the target (default: 110%%)"},
-    "window": {"metavar": "DAYS", "help": "use only the latest calendar days, or all (default: {window})"},
-    "unit": {"metavar": "NAME", "help": "what the work is called, such as e-mails (default: items)"},
-    "epsilon": {"metavar": "X", "help": "censored: this near the cap counts as reaching it (default: 5%%)"},
-    "left": {
-        "metavar": "X",
-        "help": "double_truncated: the lowest share of target (default: the lowest seen)",
-    },
-    "effects": {"choices": (*EFFECTS, "none"), "help": "truncated, speedup: let capacity vary by these"},
-    "speedup_share": {
-        "metavar": "X",
-        "help": "speedup, all_or_nothing: how much of it to count on (default: 0)",
-    },
-    "service_level": {"metavar": "X", "help": "the chance that capacity reaches the floor (default: 95%%)"},
-    "shrinkage": {
-        "metavar": "X",
-        "help": "the share of rostered time lost to leave and training (default: 0)",
-    },
-    "objective": {"metavar": "AIM", "help": "service-level (the default), or profit, which needs the prices"},
-    "revenue": {"metavar": "R", "type": _number, "help": "what the client pays for one item"},
-    "penalty": {"metavar": "P", "type": _number, "help": "what one item short of the floor costs"},
-    "agent_cost": {"metavar": "S", "type": _number, "help": "what one working agent costs a day"},
-    "working_days": {"metavar": "N", "type": _number, "help": "a full-timer's days a week (default: 5)"},
-}
-FIT_SETTINGS = ("model", "lower", "upper", "window", "unit", "epsilon", "left", "effects", "speedup_share")
-AIM_SETTINGS = ("service_level", "objective", "revenue", "penalty", "agent_cost")
-PLAN_SETTINGS = (*FIT_SETTINGS, "shrinkage", *AIM_SETTINGS)
-ALL_SETTINGS = tuple(_FLAGS)
-
-
-def add_settings(parser: argparse.ArgumentParser, names: Iterable[str], window: str = "90") -> None:
-    """`window` is the default that the help shows."""
-    group = parser.add_argument_group("settings (95, 95% and 0.95 are the same share)")
-    for name in sorted(names, key=ALL_SETTINGS.index):
-        flag = _FLAGS[name] | {"help": _FLAGS[name]["help"].format(window=window)}
-        group.add_argument(f"--{name.replace('_', '-')}", **flag)
-
-
-def settings_from(args: argparse.Namespace, base: Settings | None = None) -> Settings:
-    """The flags that were given, over `base`: a workbook's settings, say, or else the defaults."""
-    given = {name: value for name in _FLAGS if (value := getattr(args, name, None)) is not None}
-    return (base or Settings()).changed(**given)
+def _name_and_heading(text: str) -> tuple[str, str]:
+    name, equals, heading = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError('write our name, = and your heading, like agents="On shift"')
+    return name, heading

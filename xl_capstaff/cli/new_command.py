@@ -6,18 +6,15 @@ capstaff new plan.xlsx          with no macros; update it with capstaff refresh
 """
 
 import argparse
-import re
 from pathlib import Path
 
 from xl_capstaff.base.files import check_destination
-from xl_capstaff.cli.flags import ALL_SETTINGS, add_settings, settings_from
-from xl_capstaff.cli.reading import add_reading_arguments, targets_of
+from xl_capstaff.cli.flags import add_reading, add_settings, inputs_of, options_in
 from xl_capstaff.cli.refresh_command import report
-from xl_capstaff.cli.sources import read_sources
 from xl_capstaff.cli.terminal import progress_line, tell, warn
 from xl_capstaff.excel.new_workbook import check_new, new_workbook
-
-_NAMES_A_ROW = re.compile(r"\brows? \d")
+from xl_capstaff.loading.load import NO_HISTORY, load
+from xl_capstaff.planning.setting_rules import Stage
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -28,23 +25,26 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--targets", metavar="FILE", type=Path, help="the days to plan")
     parser.add_argument("--live", action="store_true", help="formulas in place of the Refresh button")
     parser.add_argument("--overwrite", action="store_true", help="replace the workbook if it exists")
-    add_settings(parser, ALL_SETTINGS)
-    add_reading_arguments(parser)
+    add_settings(parser, Stage.REPORT)
+    add_reading(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     check_destination(args.workbook, overwrite=args.overwrite, sources=(args.history, args.targets))
     check_new(args.workbook, live=args.live, overwrite=args.overwrite)
     if args.history:
-        history, targets, settings = read_sources(args)
+        inputs = inputs_of(args)
+        history, targets = inputs.history, inputs.targets
         # How the files were read cannot be seen from the workbook, which holds the outcome.
         warn([*history.notices, *(targets.notices if targets else ())])
     else:
-        history, settings = None, settings_from(args)
-        targets = targets_of(args, args.targets) if args.targets else None
+        inputs = load(NO_HISTORY, args.targets, **options_in(args))
+        history, targets = None, inputs.targets
     progress = progress_line("Queues")
-    results = new_workbook(args.workbook, history, targets, settings, args.live, args.overwrite, progress)
+    results = new_workbook(
+        args.workbook, history, targets, inputs.settings, args.live, args.overwrite, progress
+    )
     status = report(f"Wrote {args.workbook}", results)
-    if args.history and any(map(_NAMES_A_ROW.search, results.warnings)):
-        tell(f"These row numbers are those of {args.workbook.name}.")
+    if args.history and results.warnings:
+        tell(f"Any row numbers in these warnings are those of {args.workbook.name}.")
     return status

@@ -10,9 +10,8 @@ from pathlib import Path
 from xl_capstaff.base.csv_output import write_csv
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.files import check_destination
-from xl_capstaff.cli.flags import PLAN_SETTINGS, add_settings
+from xl_capstaff.cli.flags import add_settings, add_sources, inputs_of
 from xl_capstaff.cli.presenting import Record, add_json_argument, fit_record, present
-from xl_capstaff.cli.sources import add_sources, read_sources
 from xl_capstaff.cli.terminal import progress_line, say, show, tell
 from xl_capstaff.planning.plan import Plan, days_to_plan, make_plan
 from xl_capstaff.planning.queue_plan import QueuePlan
@@ -22,6 +21,7 @@ from xl_capstaff.planning.sentences import (
     plain_average_sentence,
     plan_sentence,
 )
+from xl_capstaff.planning.setting_rules import Stage
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--overwrite", action="store_true", help="replace that file if it exists")
     add_json_argument(parser)
-    add_settings(parser, PLAN_SETTINGS)
+    add_settings(parser, Stage.PLAN)
     add_sources(
         parser, "the days to plan (default: the history's last rows, with a target and no output yet)"
     )
@@ -41,8 +41,9 @@ def run(args: argparse.Namespace) -> int:
         if args.output.suffix.lower().startswith((".xls", ".ods")):
             raise InputError("plan writes a CSV file. For a workbook, use capstaff report or capstaff new.")
         check_destination(args.output, overwrite=args.overwrite, sources=(args.history, args.targets))
-    history, targets, settings = read_sources(args)
-    plan = make_plan(history, days_to_plan(history, targets), settings, progress_line("Queues"))
+    inputs = inputs_of(args)
+    targets = days_to_plan(inputs.history, inputs.targets)
+    plan = make_plan(inputs.history, targets, inputs.settings, progress_line("Queues"))
     if args.output and any(len(queue.targets) for queue in plan.queues):
         write_csv(plan.table, args.output, overwrite=args.overwrite)
         tell(f"Wrote {args.output}")

@@ -32,12 +32,11 @@ def present(
         if isinstance(outcome, Failure):
             records.append({"queue": queue, "error": str(outcome.error)})
         elif as_json:
-            records.append(
-                {"queue": queue, **record(outcome), "warnings": list(map(asdict, warnings(outcome)))}
-            )
+            records.append({"queue": queue, **record(outcome), "warnings": _records(warnings(outcome))})
         else:
             if queue is not None:
-                print(end="\n" * bool(position))
+                if position:
+                    print()
                 say(f"== Queue {quoted(queue, 80)} ==")
             show(outcome)
             warn(warnings(outcome), queue)
@@ -66,5 +65,9 @@ def fit_record(fit: Fit) -> Record:
         "first_day": fit.days.calendar()[0],
         "last_day": fit.days.calendar()[-1],
         "left_out": [{"row": row.row, "date": row.date, "reason": row.reason} for row in fit.days.left_out],
-        "warnings": list(map(asdict, fit.warnings)),
+        "warnings": _records(fit.warnings),
     }
+
+
+def _records(notices: Iterable[Notice]) -> list[Record]:
+    return [{"code": notice.code, "message": notice.message} for notice in notices]

@@ -8,9 +8,9 @@ Example: capstaff report history.csv targets.csv --agent-cost 11 -o report.xlsx
 import argparse
 from pathlib import Path
 
-from xl_capstaff.cli.flags import ALL_SETTINGS, add_settings
-from xl_capstaff.cli.sources import add_sources, read_sources
+from xl_capstaff.cli.flags import add_settings, add_sources, inputs_of
 from xl_capstaff.cli.terminal import progress_line, say, tell, warn
+from xl_capstaff.planning.setting_rules import Stage
 from xl_capstaff.report.write import TITLE, check_report_path, save_report
 
 
@@ -20,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--overwrite", action="store_true", help="replace that file if it exists")
     parser.add_argument("--title", default=TITLE, help=f"the heading of its first page (default: {TITLE})")
-    add_settings(parser, ALL_SETTINGS)
+    add_settings(parser, Stage.REPORT)
     add_sources(parser, "the days to plan (without any, the report estimates capacity only)")
 
 
@@ -28,7 +28,7 @@ def run(args: argparse.Namespace) -> int:
     check_report_path(args.output, (args.history, args.targets), overwrite=args.overwrite)
     plan = save_report(
         args.output,
-        *read_sources(args),
+        inputs_of(args),
         overwrite=args.overwrite,
         title=args.title,
         progress=progress_line("Queues"),

@@ -8,8 +8,7 @@ import time
 import unicodedata
 from collections.abc import Iterable
 
-from xl_capstaff.base.notices import Notice
-from xl_capstaff.base.progress import Progress
+from xl_capstaff.base.notices import Notice, Progress
 from xl_capstaff.base.tables import Kind, Table
 from xl_capstaff.planning.queues import about
 

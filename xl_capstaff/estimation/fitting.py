@@ -1,55 +1,21 @@
 """The way in to every model: check the days, then fit."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 
-from xl_capstaff.base.contract import STANDARD_CONTRACT, Contract
-from xl_capstaff.base.errors import CapstaffError, InputError, NotIdentifiedError
+from xl_capstaff.base.contract import Contract
+from xl_capstaff.base.errors import CapstaffError, NotIdentifiedError
 from xl_capstaff.base.history import History
 from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.rows import queue_key
-from xl_capstaff.base.shares import Share
+from xl_capstaff.base.wording import joined
 from xl_capstaff.estimation.checks.diagnostics import ABOVE_CAP, above_cap
 from xl_capstaff.estimation.checks.outliers import outlying_days
 from xl_capstaff.estimation.fit_options import FitOptions
 from xl_capstaff.estimation.models.truncated import fit_truncated_many
-from xl_capstaff.estimation.registry import DEFAULT_MODEL, MODELS, model_name
+from xl_capstaff.estimation.registry import MODELS, model_name
 from xl_capstaff.estimation.result import Fit
 
 FEWEST_DAYS = 5
-
-
-def fit(
-    history: History,
-    model: str = DEFAULT_MODEL,
-    contract: Contract = STANDARD_CONTRACT,
-    *,
-    epsilon: Share = 0.05,
-    left: Share | None = None,
-    effects: str | None = None,
-    speedup_share: Share = 0.0,
-) -> Fit:
-    """Fit one model to every day of `history`; `FitOptions` describes the last four arguments.
-
-    Raises `NotIdentifiedError` where the days cannot show what the model asks. It never swaps the model.
-    """
-    return fit_model(history, model, contract, FitOptions.checked(epsilon, left, effects, speedup_share))
-
-
-def fit_many(
-    histories: Iterable[History] | Mapping[str | None, History] | History,
-    model: str = DEFAULT_MODEL,
-    contract: Contract = STANDARD_CONTRACT,
-    *,
-    epsilon: Share = 0.05,
-    left: Share | None = None,
-    effects: str | None = None,
-    speedup_share: Share = 0.0,
-) -> list[Fit | CapstaffError]:
-    """A fit for each history, or its error in its place. One `History` stands for its queues."""
-    if isinstance(histories, History):
-        histories = histories.by_queue()
-    each = histories.values() if isinstance(histories, Mapping) else histories
-    return fit_each(each, model, contract, FitOptions.checked(epsilon, left, effects, speedup_share))
 
 
 def fit_model(history: History, model: str, contract: Contract, options: FitOptions) -> Fit:
@@ -85,21 +51,21 @@ def fit_each(
 
 
 def _usable_days(history: History, name: str, contract: Contract) -> History:
-    if not isinstance(history, History):
-        raise InputError("A fit needs a History. Use read_history to make one from a file or a DataFrame.")
     days = history
     if not MODELS[name].uses_days_above_cap:
         days = history.without(contract.exceeds_cap(history.resolved, history.target), ABOVE_CAP)
     if len(days) < FEWEST_DAYS:
         dropped = above_cap(days, contract) if days is not history else None
-        causes = " ".join(notice.message for notice in (dropped, *days.notices) if notice)
+        causes = [notice for notice in (dropped, *days.notices) if notice]
+        advice = joined(*(notice.in_sheet for notice in causes)) or "Add more days; a month or more is best."
         raise NotIdentifiedError(
-            f"The history has too few days: {len(days)} can be used, and a fit needs at least {FEWEST_DAYS}."
-            f"{days.left_out_sentence()} {causes or 'Add more days; a month or more is best.'}"
+            f"The history has too few days: {len(days)} can be used, and a fit needs at least {FEWEST_DAYS}.",
+            joined(days.left_out_sentence().strip(), advice),
+            option=joined(*(notice.option for notice in causes)),
         )
     if not days.resolved.any():
         raise NotIdentifiedError(
-            "Resolved is 0 on every day, so there is no capacity to estimate. Fill it in."
+            "Resolved is 0 on every day, so there is no capacity to estimate.", "Fill it in."
         )
     return days if days.queues is None else _marked_if_pooled(days, set(days.queues))
 
@@ -117,4 +83,4 @@ def _with_suspects(error: NotIdentifiedError, days: History, contract: Contract)
     suspects = [
         notice.message for notice in (outlying_days(days, contract), above_cap(days, contract)) if notice
     ]
-    return NotIdentifiedError(" ".join([str(error), *suspects]))
+    return error.reworded(after=joined(*suspects))

@@ -11,10 +11,9 @@ from numpy.typing import ArrayLike
 
 from xl_capstaff.base.amounts import Bools, Dates, Floats, Ints
 from xl_capstaff.base.contract import Contract
-from xl_capstaff.base.history import History
+from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.notices import Notice
-from xl_capstaff.base.shares import Share, as_service_level
-from xl_capstaff.base.targets import Targets
+from xl_capstaff.base.shares import USUAL_SERVICE_LEVEL, Share, as_service_level
 from xl_capstaff.estimation.checks.diagnostics import diagnose
 from xl_capstaff.estimation.numerics.profile import Z_95
 from xl_capstaff.staffing.capacity import Capacity
@@ -120,7 +119,7 @@ class Fit(ABC):
         return self.interval("mu")
 
     def interval(self, name: str) -> Interval:
-        """A parameter's 95% interval: from its standard error, unless the model has a better way."""
+        """The 95% interval of the parameter `name`: from its standard error, unless there is a better way."""
         value, margin = self.params[name], Z_95 * self.stderr.get(name, math.nan)
         if name == "sigma":  # On the log scale, so that it stays positive.
             factor = math.exp(min(margin / value, 700))
@@ -142,12 +141,12 @@ class Fit(ABC):
         usual = self.capacity
         return usual if shifts is None else Capacity(usual.mu + shifts[:, None], usual.sigma, usual.weight)
 
-    def staff(self, targets: ArrayLike | Targets, service_level: Share = 0.95) -> Ints:
-        """The fewest agents whose capacity reaches each target's floor with chance `service_level`."""
+    def staff(self, targets: ArrayLike | Targets, service_level: Share = USUAL_SERVICE_LEVEL) -> Ints:
+        """The fewest agents whose capacity reaches the floors of `targets` with chance `service_level`."""
         floor = self.contract.floor(as_targets(targets))
         return self.capacity_for(targets).fewest_agents(floor, as_service_level(service_level))
 
     def chance(self, agents: ArrayLike, targets: ArrayLike | Targets) -> Floats:
-        """The chance that the capacity of `agents` reaches each target's floor."""
+        """The chance that the capacity of `agents` reaches the floor of each of `targets`."""
         team, target = paired(agents, targets)
         return self.capacity_for(targets).chance(team, self.contract.floor(target))

@@ -20,6 +20,6 @@ def refresh() -> None:
         refresh_book(OpenBook(caller))
     except CapstaffError as error:
         # The sheet cannot say why, so xlwings' message box does, with no traceback.
-        raise SystemExit(str(error)) from None
+        raise SystemExit(error.in_sheet) from None
     finally:
         caller.app.calculate()

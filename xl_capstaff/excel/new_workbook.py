@@ -4,17 +4,16 @@ from pathlib import Path
 
 from xl_capstaff.base.errors import CapstaffError, InputError
 from xl_capstaff.base.files import check_destination, write_atomically
-from xl_capstaff.base.history import History
-from xl_capstaff.base.progress import Progress, silent
-from xl_capstaff.base.targets import Targets
+from xl_capstaff.base.history import History, Targets
+from xl_capstaff.base.notices import Progress, silent
 from xl_capstaff.excel.storage.book import Book
 from xl_capstaff.excel.storage.guarded_file import check_not_in_use
 from xl_capstaff.excel.storage.saved_book import saved_book
 from xl_capstaff.excel.workbook import names
 from xl_capstaff.excel.workbook.contents import Results, results_of
-from xl_capstaff.excel.workbook.inputs import Inputs, read_inputs
 from xl_capstaff.excel.workbook.saved import refreshed_content
 from xl_capstaff.excel.workbook.tabs.draft import drawn
+from xl_capstaff.loading.load import Inputs, load_book
 from xl_capstaff.planning.settings import Settings
 from xl_capstaff.simulation import sample_centre
 
@@ -57,7 +56,7 @@ def new_workbook(
         content = add_macros(content, live=live)
     write_atomically(file, content, overwrite=overwrite)
     if isinstance(outcome, CapstaffError):
-        raise type(outcome)(f"{file} was written with your data, but has no results yet. {outcome}")
+        raise outcome.reworded(before=f"{file} was written with your data, but has no results yet.")
     return outcome
 
 
@@ -76,6 +75,6 @@ def check_new(path: Path, *, live: bool, overwrite: bool) -> str:
 def _results_in(draft: Book, progress: Progress) -> Results | CapstaffError:
     """From the tabs as drawn, so that warnings name the rows that the user will see."""
     try:
-        return results_of(read_inputs(draft), progress)
+        return results_of(load_book(draft), progress)
     except CapstaffError as error:
         return error

@@ -11,6 +11,7 @@ from xl_capstaff.excel.macros.project import replace_macros
 from xl_capstaff.excel.storage.guarded_file import check_not_in_use, read_file, replace_file
 from xl_capstaff.excel.storage.saved_book import saved_book
 from xl_capstaff.excel.workbook import names
+from xl_capstaff.loading.planning_workbook import check_format, find, value_of
 
 
 def upgrade_workbook(path: str | Path) -> Path:
@@ -19,10 +20,10 @@ def upgrade_workbook(path: str | Path) -> Path:
     old = read_file(file)
     check_not_in_use(file)
     with saved_book(old, file.name) as book:
-        names.check_format(book)
-        book.write(names.find(book, names.RELEASE).cell(), [[VERSION]])
+        check_format(book)
+        book.write(find(book, names.RELEASE).cell(), [[VERSION]])
         # Saving as .xlsx drops the macros on purpose.
-        has_our_macros = names.value_of(book, names.FORM) != names.PLAIN and file.suffix.lower() != ".xlsx"
+        has_our_macros = value_of(book, names.FORM) != names.PLAIN and file.suffix.lower() != ".xlsx"
         if has_our_macros and not book.has_macros:
             raise InputError(
                 f"{file.name} has lost its macros, as happens when a script saves it without them. "

@@ -1,71 +1,49 @@
 """Reading a history or targets from a file or a DataFrame."""
 
-import os
-from pathlib import Path
+from typing import Unpack
 
-from xl_capstaff.base.history import History
-from xl_capstaff.base.targets import Targets
+from xl_capstaff.base.errors import InputError
+from xl_capstaff.base.history import History, Targets
+from xl_capstaff.base.keywords import spelt_out
 from xl_capstaff.inputs.day_tables.history_table import history_from_grid
-from xl_capstaff.inputs.day_tables.targets_table import NoTargetsError, targets_from_grid
+from xl_capstaff.inputs.day_tables.targets_table import targets_from_grid
 from xl_capstaff.inputs.layout.headings import HISTORY, TARGETS
-from xl_capstaff.inputs.layout.sources import Source, has_sheet, open_grid
-from xl_capstaff.inputs.read_options import Headings, ReadOptions
+from xl_capstaff.inputs.layout.sources import Source, open_grid
+from xl_capstaff.inputs.read_options import READING, ReadKeywords, ReadOptions
 
 
-def read_history(
-    source: Source,
-    *,
-    sheet: str | None = None,
-    columns: Headings | None = None,
-    date_order: str | None = None,
-    decimal: str | None = None,
-    encoding: str | None = None,
-    shift_hours: float | None = None,
-) -> History:
-    """Past days, from a CSV file, a workbook (xlsx, xlsm, xls, xlsb, ods) or a pandas DataFrame.
+@spelt_out(READING)
+def read_history(source: Source, **options: Unpack[ReadKeywords]) -> History:
+    """Past days. The result's `left_out` lists each row that was not used, and `notices` what to know.
 
-    The options are needed only where the data does not settle the matter, and an error then names the one:
+    The options are needed only where the data does not settle the matter, and an error then names the one.
 
-    - `sheet`: the workbook's tab.
-    - `columns`: your heading for any of ours, like `{"agents": "On shift"}`; None to ignore that column.
-    - `date_order`: "dmy", "mdy" or "ymd", for dates written like 01/02/26.
-    - `decimal`: "." or ",", for numbers written like 1.234.
-    - `encoding`: a text file's code page, like "cp1251".
-    - `shift_hours`: the length of a shift, to turn a column of agent-hours into agents.
+    Args:
+        source: A CSV file, a workbook (xlsx, xlsm, xls, xlsb, ods) or a pandas DataFrame.
+        {options}
 
-    The result's `left_out` lists each row that was not used, and `notices` what you should know.
+    >>> import pandas as pd
+    >>> read_history(pd.DataFrame({"agents": [20, 22], "resolved": [990, 1100], "target": [1000, 1100]}))
+    <History of 2 days>
     """
-    return history_from_source(
-        source, ReadOptions(sheet, columns, date_order, decimal, encoding, shift_hours)
-    )
+    return history_from_source(source, ReadOptions(**options))
 
 
-def read_targets(
-    source: Source,
-    *,
-    sheet: str | None = None,
-    columns: Headings | None = None,
-    date_order: str | None = None,
-    decimal: str | None = None,
-    encoding: str | None = None,
-) -> Targets:
-    """The days to plan, in the order given. Sources and options are those of `read_history`."""
-    return targets_from_source(source, ReadOptions(sheet, columns, date_order, decimal, encoding))
+@spelt_out(READING)
+def read_targets(source: Source, **options: Unpack[ReadKeywords]) -> Targets:
+    """The days to plan, in the order given.
 
+    Args:
+        source: A CSV file, a workbook or a pandas DataFrame.
+        {options}
 
-def targets_beside(source: Source, history: History, options: ReadOptions) -> Targets | None:
-    """The Targets sheet of the workbook that `history` came from, unless it has days to plan of its own."""
-    if (
-        history.upcoming
-        or not isinstance(source, str | os.PathLike)
-        or not has_sheet(Path(source), TARGETS.tab)
-    ):
-        return None
-    try:
-        targets = targets_from_source(source, options)
-    except NoTargetsError:
-        return None
-    return None if targets.source == history.source else targets
+    >>> import pandas as pd
+    >>> read_targets(pd.DataFrame({"date": ["2026-04-02", "2026-04-03"], "target": [1000, 0]}))
+    <Targets of 2 days>
+    """
+    if options.get("shift_hours") is not None:
+        raise InputError("Targets have no agent-hours for shift_hours to divide.", "Leave it out.")
+    return targets_from_source(source, ReadOptions(**options))
 
 
 def history_from_source(source: Source, options: ReadOptions) -> History:

@@ -2,16 +2,41 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import Self, TypeAlias
+from typing import Self, TypeAlias, TypedDict
 
 from xl_capstaff.base.amounts import as_amount
 from xl_capstaff.base.errors import InputError
+from xl_capstaff.base.keywords import Keyword
 from xl_capstaff.base.wording import quoted
 
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 DECIMAL_MARKS = {".": ".", "point": ".", ",": ",", "comma": ","}
 
 Headings: TypeAlias = Mapping[str, str | None] | Iterable[tuple[str, str | None]]
+
+
+class ReadKeywords(TypedDict, total=False):
+    sheet: str | None
+    columns: Headings | None
+    date_order: str | None
+    decimal: str | None
+    encoding: str | None
+    shift_hours: float | None
+
+
+# The flags, and the keywords of every function that reads, come from here.
+READING = {
+    "sheet": Keyword("The workbook's tab to read.", metavar="NAME"),
+    "columns": Keyword('Your heading for any of our columns, like {"agents": "On shift"}. None ignores one.'),
+    "date_order": Keyword("What 01/02/26 means: dmy (day first), mdy or ymd.", metavar="ORDER"),
+    "decimal": Keyword("The decimal mark in a number like 1.234: point or comma.", metavar="MARK"),
+    "encoding": Keyword("A text file's code page, like cp1251.", metavar="NAME"),
+    "shift_hours": Keyword("A shift's length, to turn agent-hours into agents.", metavar="HOURS"),
+    "targets_sheet": Keyword("The tab that holds the targets.", metavar="NAME"),
+    "targets_columns": Keyword("As columns, for the targets."),
+    "headcounts_sheet": Keyword("The tab that holds the headcounts.", metavar="NAME"),
+    "headcounts_columns": Keyword("As columns, for the headcounts."),
+}
 
 
 @dataclass(frozen=True)

@@ -3,21 +3,20 @@
 import datetime as dt
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
 
 from xl_capstaff.base.amounts import Bools, Ints, as_dates
 from xl_capstaff.base.errors import InputError, NotIdentifiedError
-from xl_capstaff.base.history import History
-from xl_capstaff.base.notices import Notice
-from xl_capstaff.base.progress import Progress, silent
+from xl_capstaff.base.history import History, Targets
+from xl_capstaff.base.notices import Notice, Progress, silent
 from xl_capstaff.base.tables import Column, Kind, Table
-from xl_capstaff.base.targets import Targets
 from xl_capstaff.base.wording import counted
 from xl_capstaff.estimation.checks.outliers import outlying_days
 from xl_capstaff.estimation.result import Fit
+from xl_capstaff.planning.columns import DATE, ROW, TARGET
 from xl_capstaff.planning.estimate import ROBUST, fit_as, safe_fit, with_model
 from xl_capstaff.planning.performance import (
     Performance,
@@ -26,7 +25,6 @@ from xl_capstaff.planning.performance import (
     observed,
     performance_table,
 )
-from xl_capstaff.planning.plan import DATE, TARGET
 from xl_capstaff.planning.reestimation import WARM_UP_DAYS, Refit, estimates_over_time, refits
 from xl_capstaff.planning.settings import Settings
 
@@ -34,7 +32,7 @@ USUAL_MODELS = ("naive", "censored", "truncated", ROBUST)
 _UNPLANNED = -1
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Backtest:
     """`daily` is Figure 6 and `performance` Table 3. `pvalue` tests before against after, given a date."""
 
@@ -43,7 +41,10 @@ class Backtest:
     pvalue: float | None
     conclusion: str
     warnings: tuple[Notice, ...]
-    _estimates: Callable[[], Table] = field(repr=False)
+    _estimates: Callable[[], Table]
+
+    def __repr__(self) -> str:
+        return f"<Backtest of {counted(len(self.daily.rows), 'day')}. {self.conclusion}>"
 
     @cached_property
     def estimates(self) -> Table:
@@ -152,7 +153,7 @@ def _judge(days: History, history: History, settings: Settings) -> Fit | None:
 def _daily_table(days: History, staffing: dict[str, Ints]) -> Table:
     values = {
         DATE: days.calendar(),
-        Column("row", "Row", Kind.COUNT): days.rows,
+        ROW: days.rows,
         TARGET: days.target,
         Column("resolved", "Resolved", Kind.AMOUNT): days.resolved,
         Column("actual", "Actual agents", Kind.AMOUNT): days.agents,

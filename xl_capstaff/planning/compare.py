@@ -1,23 +1,24 @@
 """All the models side by side (§5.3)."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
 
 from xl_capstaff.base.errors import CapstaffError
-from xl_capstaff.base.history import History
+from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.tables import Column, Kind, Table
-from xl_capstaff.base.targets import Targets
 from xl_capstaff.base.wording import counted, listed, rounded
 from xl_capstaff.estimation.fit_options import FitOptions
 from xl_capstaff.estimation.fitting import fit_model
 from xl_capstaff.estimation.registry import MODELS
 from xl_capstaff.estimation.result import WEAK_FIT, Fit
+from xl_capstaff.planning.columns import AGENTS, CHANCE
 from xl_capstaff.planning.estimate import ROBUST, fit_as
-from xl_capstaff.planning.queues import require_one_queue
+from xl_capstaff.planning.queue_plan import plan_queue
+from xl_capstaff.planning.queues import only_queue
 from xl_capstaff.planning.sentences import days_phrase
 from xl_capstaff.planning.settings import Settings
 
@@ -26,8 +27,8 @@ _ESTIMATES = (
     Column("mu", "Capacity (mu)", Kind.ESTIMATE),
     Column("sigma", "Spread (sigma)", Kind.ESTIMATE),
     Column("r2", "R²", Kind.RATIO),
-    Column("agents", "Agents", Kind.COUNT),
-    Column("chance", "Chance", Kind.SHARE),
+    AGENTS,
+    CHANCE,
 )
 _NOTE = Column("note", "Note", Kind.TEXT)
 _EPSILONS = (0.01, 0.025, 0.05, 0.075, 0.1)
@@ -35,7 +36,7 @@ _SHARES_OF_LOWEST = (0.0, 0.5, 0.75, 0.9, 1.0)
 _NOT_COMPARABLE = ("censored", ROBUST)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Comparison:
     """`fits` holds each model's fit, or the error that says why it has none."""
 
@@ -43,9 +44,16 @@ class Comparison:
     basis: str
     models: Table
     spread: str
-    advice: str
     warnings: tuple[Notice, ...]
-    _sensitivity: Callable[[], Table] = field(repr=False)
+    _sensitivity: Callable[[], Table]
+    _advice: Callable[[], str]
+
+    def __repr__(self) -> str:
+        return f"<Comparison of {len(self.fits)} models. {self.spread}>"
+
+    @cached_property
+    def advice(self) -> str:
+        return self._advice()
 
     @cached_property
     def sensitivity(self) -> Table:
@@ -59,9 +67,9 @@ class Comparison:
 class _Yardstick:
     """The same days, staffed by each model and judged by the robust one."""
 
-    def __init__(self, robust: Fit, targets: Targets | None, settings: Settings) -> None:
+    def __init__(self, robust: Fit, targets: Targets, settings: Settings) -> None:
         self.robust, self.settings = robust, settings
-        if targets is not None and targets.target.any():
+        if targets.target.any():
             self.targets, self.noun = targets.take(targets.target > 0), "agent-day"
             self.what = f"the {counted(len(self.targets), 'open day')} of the plan"
         else:
@@ -83,11 +91,17 @@ class _Yardstick:
         return int(agents.sum()), float(self.robust.chance(agents, self.targets).mean())
 
 
-def run_comparison(history: History, targets: Targets | None, settings: Settings) -> Comparison:
-    """On every day of `history`. Agents are for `targets`, or for the median target where there are none."""
-    require_one_queue(history, "comparison")
+def run_comparison(
+    history: History, targets: Targets | None, settings: Settings, *, every_day: bool = False
+) -> Comparison:
+    """Agents are for `targets`, or for the median target where there are none.
+
+    The models are fitted to the window, or to `every_day`. The advice, like a plan, is from the window.
+    """
+    whole, coming = only_queue(history, history.upcoming if targets is None else targets)
+    history = whole if every_day else whole.latest(settings.window)
     robust = fit_as(history, ROBUST, settings)
-    yardstick = _Yardstick(robust, targets, settings)
+    yardstick = _Yardstick(robust, coming, settings)
     plain = FitOptions(settings.options.epsilon, settings.options.left)
     fits = {name: robust if name == ROBUST else _attempt(history, name, settings, plain) for name in MODELS}
     return Comparison(
@@ -95,11 +109,21 @@ def run_comparison(history: History, targets: Targets | None, settings: Settings
         f"The models were given {days_phrase(history)}.{history.left_out_sentence()}",
         _models_table(fits, yardstick),
         _spread(fits, yardstick),
-        f"Staff {counted(yardstick.agents(robust), yardstick.noun)}, the robust model's number: it allows "
-        "for a limited history and for the different ways in which a team slows down.",
-        robust.warnings,
+        (*robust.warnings, *coming.notices),
         partial(_sensitivity_table, history, settings, yardstick),
+        partial(_advice, whole, yardstick),
     )
+
+
+def _advice(history: History, yardstick: _Yardstick) -> str:
+    plan = plan_queue(None, history, yardstick.targets, yardstick.settings)
+    advice = (
+        f"Staff {counted(int(plan.robust_agents.sum()), yardstick.noun)}, the robust model's number: it "
+        "allows for a limited history and for the different ways in which a team slows down."
+    )
+    if len(plan.days) == yardstick.robust.days_used:
+        return advice
+    return f"{advice} Like a plan, it rests on the latest {plan.settings.window:,} days only."
 
 
 def _attempt(history: History, model: str, settings: Settings, options: FitOptions) -> Fit | CapstaffError:
@@ -140,7 +164,7 @@ def _models_table(fits: dict[str, Fit | CapstaffError], yardstick: _Yardstick) -
 
 def _caveat(outcome: Fit | CapstaffError) -> str | None:
     if isinstance(outcome, CapstaffError):
-        return f"No estimate. {str(outcome).partition('. ')[0].rstrip('.')}."
+        return f"No estimate. {outcome.problem}"
     codes = {notice.code for notice in outcome.notices}
     if WEAK_FIT in codes:
         return "Weak: do not staff from it."
@@ -176,6 +200,6 @@ def _spread(fits: dict[str, Fit | CapstaffError], yardstick: _Yardstick) -> str:
     }
     robust, naive = yardstick.agents(yardstick.robust), agents.pop("naive", None)
     low, high = min(agents.values(), default=robust), max(agents.values(), default=robust)
-    others = [f"the models that allow for slowing down give {low:,} to {high:,}"] * (low < high)
+    others = [f"the models that allow for slowing down give {low:,} to {high:,}"] if low < high else []
     others += [] if naive is None else [f"the plain average gives {naive:,}"]
     return f"For {yardstick.what}, {listed(others) or 'only the robust model gives a number'}."

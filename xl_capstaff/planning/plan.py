@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
@@ -9,13 +10,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from xl_capstaff.base.errors import InputError
-from xl_capstaff.base.history import History
-from xl_capstaff.base.notices import Notice
-from xl_capstaff.base.progress import Progress, silent
-from xl_capstaff.base.tables import Column, Kind, Table
-from xl_capstaff.base.targets import Targets
-from xl_capstaff.base.wording import listed, quoted
+from xl_capstaff.base.history import History, Targets
+from xl_capstaff.base.notices import Notice, Progress, silent
+from xl_capstaff.base.tables import Column, Table
+from xl_capstaff.base.wording import counted, listed, quoted
 from xl_capstaff.estimation.result import Fit
+from xl_capstaff.planning.columns import CAP, DATE, FLOOR, QUEUE, RESULTS, TARGET
+from xl_capstaff.planning.estimate import Estimate, estimate
 from xl_capstaff.planning.queue_plan import QueuePlan, plan_queue
 from xl_capstaff.planning.queues import Failure, about, for_each_queue, paired_by_queue
 from xl_capstaff.planning.settings import Settings
@@ -23,19 +24,6 @@ from xl_capstaff.planning.settings import Settings
 if TYPE_CHECKING:
     import pandas as pd
 
-QUEUE = Column("queue", "Queue", Kind.TEXT)
-DATE = Column("date", "Date", Kind.DATE)
-TARGET = Column("target", "Target", Kind.AMOUNT)
-FLOOR = Column("floor", "Floor", Kind.AMOUNT)
-CAP = Column("cap", "Cap", Kind.AMOUNT)
-STAFFING = (
-    Column("agents", "Agents", Kind.COUNT),
-    Column("chance", "Chance", Kind.SHARE),
-    Column("robust_agents", "Robust agents", Kind.COUNT),
-    Column("rostered", "Rostered", Kind.COUNT),
-)
-COST = Column("cost", "Cost", Kind.MONEY)
-PROFIT = Column("profit", "Expected profit", Kind.MONEY)
 CHANCE_NOTE = (
     "Chance is the chance that the capacity of Agents reaches the floor, as the robust model judges it. "
     "Robust agents is that model's own number. Rostered is Agents after shrinkage."
@@ -50,10 +38,8 @@ class Plan:
     outcomes: tuple[QueuePlan | Failure, ...]
 
     def __repr__(self) -> str:
-        days, agents = (
-            sum(map(size, self.queues)) for size in (lambda q: len(q.agents), lambda q: q.agents.sum())
-        )
-        return f"<Plan of {days} days: {agents} agent-days>"
+        days, agents = sum(len(q.agents) for q in self.queues), sum(int(q.agents.sum()) for q in self.queues)
+        return f"<Plan of {counted(days, 'day')}: {agents} agent-days>"
 
     @property
     def queues(self) -> list[QueuePlan]:
@@ -75,8 +61,9 @@ class Plan:
         return self.queues[0].fit
 
     def warnings_of(self, outcome: QueuePlan | Failure) -> tuple[Notice, ...]:
+        """Those of one `outcome`, which do not name its queue."""
         if isinstance(outcome, Failure):
-            return (Notice("queue_failed", f"No plan. {outcome.error}"),)
+            return (Notice("queue_failed", f"No plan. {outcome.error.in_sheet}", outcome.error.option),)
         if len(outcome.targets) or not self._has_targets:
             return outcome.warnings
         return (Notice("no_targets", "It has no targets, so no days are planned."), *outcome.warnings)
@@ -86,7 +73,7 @@ class Plan:
         """Every queue's warnings and failures, each naming its queue where there are several."""
         several = len(self.outcomes) > 1
         return tuple(
-            Notice(notice.code, about(outcome.queue if several else None, notice.message))
+            Notice(notice.code, about(outcome.queue if several else None, notice.in_sheet), notice.option)
             for outcome in self.outcomes
             for notice in self.warnings_of(outcome)
         )
@@ -103,13 +90,13 @@ class Plan:
         return table if self.has_queues else table.select(tables[0].keys)
 
     def table_of(self, outcome: QueuePlan | Failure) -> Table:
-        """One queue's days, with the cost and the expected profit where the prices allow."""
+        """The days of one `outcome`, with each optional column that any queue fills."""
         settings, target = self.settings, outcome.targets.target
-        results = [*STAFFING, *[COST] * bool(settings.agent_cost), *[PROFIT] * bool(settings.prices)]
-        values = [getattr(outcome, column.key, [None] * len(target)) for column in results]
+        filled = (getattr(outcome, column.key, None) for column in self._results)
+        values = [[None] * len(target) if each is None else each for each in filled]
         bounds = _tidy(settings.contract.floor(target)), _tidy(settings.contract.cap(target))
         rows = zip(outcome.targets.calendar(), target, *bounds, *values, strict=True)
-        return Table("Staffing", (DATE, TARGET, FLOOR, CAP, *results), rows, [CHANCE_NOTE])
+        return Table("Staffing", (DATE, TARGET, FLOOR, CAP, *self._results), rows, [CHANCE_NOTE])
 
     @cached_property
     def weeks(self) -> float:
@@ -129,6 +116,7 @@ class Plan:
         return max(int(np.busday_count(min(dates), max(dates) + dt.timedelta(1), mask)), 1) / len(worked)
 
     def to_frame(self) -> "pd.DataFrame":
+        """`table` as a pandas DataFrame."""
         return self.table.to_frame()
 
     def require_a_result(self) -> None:
@@ -138,8 +126,14 @@ class Plan:
         first, *others = self.failures
         if len(self.outcomes) == 1:
             raise first.error
-        also = f" No plan for {listed([quoted(other.queue) for other in others])} either." * bool(others)
-        raise type(first.error)(first.message + also)
+        also = f"No plan for {listed([quoted(other.queue) for other in others])} either." if others else ""
+        raise first.error.reworded(before=about(first.queue, "").strip(), after=also)
+
+    @cached_property
+    def _results(self) -> list[Column]:
+        return [
+            c for c in RESULTS if not c.optional or any(getattr(q, c.key) is not None for q in self.queues)
+        ]
 
     @cached_property
     def _has_targets(self) -> bool:
@@ -147,11 +141,18 @@ class Plan:
 
 
 def make_plan(
-    history: History, targets: Targets | None, settings: Settings, progress: Progress = silent
+    history: History,
+    targets: Targets | None,
+    settings: Settings,
+    progress: Progress = silent,
+    estimator: Callable[[History, Settings], Estimate] = estimate,
 ) -> Plan:
-    """Without `targets`, plan the history's days that have no output yet; there may be none."""
+    """Without `targets`, plan the history's days that have no output yet; there may be none.
+
+    A caller who plans from the same days again and again can pass an `estimator` that remembers.
+    """
     pairs = paired_by_queue(history, history.upcoming if targets is None else targets)
-    outcomes = for_each_queue(partial(plan_queue, settings=settings), pairs, progress)
+    outcomes = for_each_queue(partial(plan_queue, settings=settings, estimator=estimator), pairs, progress)
     return Plan(settings, tuple(outcome for _, outcome in outcomes))
 
 

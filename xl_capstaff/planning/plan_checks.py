@@ -3,9 +3,8 @@
 import numpy as np
 
 from xl_capstaff.base.amounts import Floats, Ints
-from xl_capstaff.base.history import History
+from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.notices import Notice
-from xl_capstaff.base.targets import Targets
 from xl_capstaff.base.wording import counted, percent, rounded
 from xl_capstaff.estimation.result import Fit
 from xl_capstaff.planning.settings import PROFIT, Settings

@@ -1,5 +1,6 @@
 """One queue's plan: how many agents each coming day needs."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -7,9 +8,9 @@ import numpy as np
 
 from xl_capstaff.base.amounts import Floats, Ints
 from xl_capstaff.base.errors import NotIdentifiedError
-from xl_capstaff.base.history import History
+from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.notices import Notice
-from xl_capstaff.base.targets import Targets
+from xl_capstaff.base.wording import counted, quoted
 from xl_capstaff.estimation.result import Fit
 from xl_capstaff.planning import plan_checks
 from xl_capstaff.planning.estimate import Estimate, estimate, fit_as
@@ -18,7 +19,7 @@ from xl_capstaff.staffing.profit import profit_of
 from xl_capstaff.staffing.service_level import rostered
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class QueuePlan:
     """`history` is all of the queue's past, and `days` the part in the window. Arrays follow `targets`."""
 
@@ -33,6 +34,10 @@ class QueuePlan:
     chance: Floats
     robust_agents: Ints
     rostered: Ints
+
+    def __repr__(self) -> str:
+        name = "" if self.queue is None else f" for {quoted(self.queue)}"
+        return f"<Plan of {counted(len(self.agents), 'day')}{name}: {self.agents.sum()} agent-days>"
 
     @property
     def fit(self) -> Fit:
@@ -77,7 +82,6 @@ class QueuePlan:
             plan_checks.generous(self.agents, self.robust_agents, settings),
             *plan_checks.money(targets, self.agents, self.profit),
             plan_checks.unusual_targets(self.days, targets),
-            self.estimate.shift,
             plan_checks.stale_history(self.days, targets),
             plan_checks.past_targets(self.days, targets),
             plan_checks.weekly_targets(self.days, targets),
@@ -92,11 +96,13 @@ class QueuePlan:
 
 
 def plan_queue(
-    queue: str | None, history: History, targets: Targets, settings: Settings, basis: Estimate | None = None
+    queue: str | None,
+    history: History,
+    targets: Targets,
+    settings: Settings,
+    estimator: Callable[[History, Settings], Estimate] = estimate,
 ) -> QueuePlan:
-    """Pass `basis` where these days have been fitted with these settings already."""
-    days = history.latest(settings.window)
-    basis = basis or estimate(days, settings)
+    days, basis = history.latest(settings.window), estimator(history, settings)
     robust = basis.robust_capacity(targets)
     robust_agents = agents = settings.staff(robust, targets.target)
     if basis.fit is not basis.robust:

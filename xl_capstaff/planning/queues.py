@@ -7,14 +7,14 @@ from typing import TypeAlias, TypeVar
 import numpy as np
 
 from xl_capstaff.base.errors import CapstaffError, InputError
-from xl_capstaff.base.history import History
-from xl_capstaff.base.progress import Progress, silent
-from xl_capstaff.base.rows import queue_key
-from xl_capstaff.base.targets import Targets
+from xl_capstaff.base.history import History, Targets
+from xl_capstaff.base.notices import Notice, Progress, silent
+from xl_capstaff.base.rows import DayRows, queue_key
 from xl_capstaff.base.wording import listed, quoted
 from xl_capstaff.estimation.fitting import FEWEST_DAYS
 
 Result = TypeVar("Result")
+Days = TypeVar("Days", bound=DayRows)
 Pair: TypeAlias = tuple[str | None, History, Targets]
 
 NO_TARGETS = Targets([])
@@ -66,7 +66,7 @@ def _with_hint(
     others = [name for name, days, _ in queues if name and len(days) >= FEWEST_DAYS]
     for meant in difflib.get_close_matches(queue, others, 1, 0.8):
         rows = history.name_days(np.arange(len(history)))
-        return type(error)(f"{error} If {quoted(meant)} was meant, correct the queue on {rows}.")
+        return error.reworded(after=f"If {quoted(meant)} was meant, correct the queue on {rows}.")
     return error
 
 
@@ -93,6 +93,29 @@ def paired_by_queue(history: History, targets: Targets | None = None) -> list[Pa
     return pairs + [(name, History([], [], []), days) for name, days in unmatched.values()]
 
 
-def require_one_queue(history: History, work: str) -> None:
-    if len(history.by_queue()) > 1:
-        raise InputError(f"A {work} is of one queue at a time. Give it one queue's rows of the history.")
+def days_of(queue: str, days: Days, noun: str) -> Days:
+    """The rows of one queue. `noun` opens the message where it has none: "The history has"."""
+    parts = days.by_queue()
+    if None in parts:
+        raise InputError(f"{noun} no queue column, so there is no queue {quoted(queue)}.")
+    for name, part in parts.items():
+        if queue_key(name) == queue_key(queue):
+            return part
+    raise InputError(f"{noun} no queue {quoted(queue)}, only {listed([quoted(name) for name in parts])}.")
+
+
+def only_queue(history: History, targets: Targets | None = None) -> tuple[History, Targets]:
+    """For work that is of one queue at a time. Targets of other queues are left out, with a warning."""
+    if len(names := history.by_queue()) > 1:
+        raise InputError(
+            f"The history has several queues: {listed([quoted(name) for name in names])}.",
+            "This takes one queue at a time, so name one in the queue argument.",
+        )
+    (queue, _, own), *others = paired_by_queue(history, targets)
+    if not others:
+        return history, own
+    strangers = listed([quoted(name) for name, _, _ in others])
+    if not len(own):
+        raise InputError(f"The targets have no queue {quoted(queue)}, only {strangers}.")
+    message = f"The history has only the queue {quoted(queue)}, so the targets of {strangers} were left out."
+    return history, own.noting(Notice("other_queues", message))

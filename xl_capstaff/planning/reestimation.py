@@ -8,11 +8,12 @@ import numpy as np
 from xl_capstaff.base.amounts import Ints
 from xl_capstaff.base.errors import NotIdentifiedError
 from xl_capstaff.base.history import History
-from xl_capstaff.base.progress import Progress, silent
+from xl_capstaff.base.notices import Progress, silent
 from xl_capstaff.base.tables import Column, Kind, Table
 from xl_capstaff.planning.estimate import safe_fit
-from xl_capstaff.planning.queues import require_one_queue
-from xl_capstaff.planning.settings import Settings, as_days
+from xl_capstaff.planning.queues import only_queue
+from xl_capstaff.planning.setting_rules import as_days
+from xl_capstaff.planning.settings import Settings
 
 WARM_UP_DAYS = 20
 _UNDATED_STEP = 15
@@ -37,7 +38,7 @@ class Refit:
 
 def refits(history: History, window: int | None, every: int | None = None) -> list[Refit]:
     """On the 1st and the 16th of each month, or `every` so many days. Without dates, a row is a day."""
-    require_one_queue(history, "run over time")
+    only_queue(history)
     step = None if every is None else as_days(every, "time between estimates")
     if len(history) <= WARM_UP_DAYS:
         return []

@@ -13,7 +13,7 @@ from xl_capstaff.planning.settings import PROFIT
 def capacity_sentence(fit: Fit, unit: str = "items") -> str:
     low, high = fit.mu_interval
     span = f"{rounded(low)} to {rounded(high)}" if math.isfinite(high) else f"{rounded(low)} or more"
-    span = f" (95% interval: {span})" * math.isfinite(low)
+    span = f" (95% interval: {span})" if math.isfinite(low) else ""
     if fit.is_weak:
         return f"This history cannot show how many {unit} an agent can handle a day{span}."
     return f"An agent can handle about {rounded(fit.mu)} {unit} a day{span}."
@@ -55,9 +55,9 @@ def plain_average_sentence(queue: QueuePlan) -> str:
     naive, agents, settings = queue.plain_average, queue.plain_average_agents, queue.settings
     if naive is None or agents is None:
         return "The plain average gives no estimate to compare with."
-    sentence = f"The plain average says {rounded(naive.mu)} {settings.unit} an agent a day."
-    if freaks := len(queue.days) - naive.days_used:
-        sentence = f"{sentence[:-1]}, without the {counted(freaks, 'day')} set aside."
+    freaks = len(queue.days) - naive.days_used
+    without = f", without the {counted(freaks, 'day')} set aside" if freaks else ""
+    sentence = f"The plain average says {rounded(naive.mu)} {settings.unit} an agent a day{without}."
     planned = int(queue.agents.sum())
     extra = int(agents.sum()) - planned
     if not planned:

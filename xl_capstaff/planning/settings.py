@@ -1,88 +1,242 @@
-"""Every choice that shapes a plan, checked once, whether it came from a flag, a cell or a script."""
+"""Every choice that shapes a plan, declared once.
 
-from dataclasses import dataclass, field
-from typing import Any, Self
+The flag, the keyword, the cell argument, the row of the Settings tab and the report's listing all come from
+here. A new setting goes last in `SETTINGS`, since formulas count on that order; it also needs its
+type in a `TypedDict` and in `Settings`.
+"""
+
+import contextlib
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict, dataclass, fields
+from functools import partial
+from typing import Any, Self, TypedDict, Unpack
 
 from xl_capstaff.base.amounts import Floats, Ints, as_amount
-from xl_capstaff.base.contract import STANDARD_CONTRACT, Contract
+from xl_capstaff.base.contract import STANDARD_CONTRACT, Contract, as_bound, as_contract
 from xl_capstaff.base.errors import InputError
-from xl_capstaff.base.shares import Share, as_service_level, as_shrinkage
-from xl_capstaff.base.wording import listed, quoted
-from xl_capstaff.estimation.fit_options import FitOptions
-from xl_capstaff.estimation.registry import DEFAULT_MODEL, model_name
+from xl_capstaff.base.keywords import Keyword, spelt_out
+from xl_capstaff.base.shares import USUAL_SERVICE_LEVEL, Share, as_service_level, as_shrinkage
+from xl_capstaff.base.wording import listed
+from xl_capstaff.estimation.fit_options import EFFECTS, FitOptions
+from xl_capstaff.estimation.registry import DEFAULT_MODEL, MODELS, model_name
+from xl_capstaff.planning.setting_rules import (
+    Setting,
+    Stage,
+    as_window,
+    as_working_days,
+    one_of,
+    share_up_to,
+)
 from xl_capstaff.staffing.capacity import Capacity
 from xl_capstaff.staffing.profit import Prices, most_profitable
 
-SERVICE_LEVEL, PROFIT = OBJECTIVES = ("service_level", "profit")
+SERVICE_LEVEL, PROFIT = "service_level", "profit"
+_OBJECTIVES = ("service level", "profit")
+_MONEY, _SELDOM = "Money (optional)", "Seldom changed"
+
+SETTINGS = (
+    Setting(
+        "service_level", USUAL_SERVICE_LEVEL, as_service_level, "Service level",
+        "How sure you want to be that the agents can reach the floor. Above 0% and below 100%.",
+        Stage.AIM, "Staffing", "chance", valid="AND(ISNUMBER(#),#>0,#<1)", is_share=True, required=True,
+    ),
+    Setting(
+        "shrinkage", 0.0, as_shrinkage, "Shrinkage",
+        "Time lost to leave, sickness and training. Use it only if the history counts agents really at work.",
+        Stage.ROSTER, "Staffing", "share of rostered time", valid="AND(ISNUMBER(#),#>=0,#<1)", is_share=True,
+    ),
+    Setting(
+        "lower", STANDARD_CONTRACT.lower, partial(as_bound, name="floor (lower)"), "Floor",
+        "The least output that the contract accepts, as a share of the target. Not above the cap.",
+        Stage.DAYS, "Contract", "share of the target", valid="AND(ISNUMBER(#),#>0,#<=10)", is_share=True,
+        required=True, named="contract_floor",
+    ),
+    Setting(
+        "upper", STANDARD_CONTRACT.upper, partial(as_bound, name="cap (upper)"), "Cap",
+        "The most output that the client pays for, as a share of the target. Not below the floor.",
+        Stage.DAYS, "Contract", "share of the target", valid="AND(ISNUMBER(#),#>0,#<=10)", is_share=True,
+        required=True, named="contract_cap",
+    ),
+    Setting(
+        "unit", "items", lambda unit: " ".join(str(unit).split()) or "items", "Unit of work",
+        "What the work is called, such as e-mails or tickets. It changes only the wording.",
+        Stage.WORDING, "Contract", "a word, in the plural", valid="AND(ISTEXT(#),LEN(#)<=40)",
+        named="unit_of_work",
+    ),
+    Setting(
+        "model", DEFAULT_MODEL, partial(model_name, options=FitOptions()), "Model",
+        "truncated allows for a team that slows down to stay under the cap. robust assumes less.",
+        Stage.MODEL, "Estimation", choices=tuple(MODELS), required=True,
+    ),
+    Setting(
+        "window", 90, as_window, "Window",
+        "Only this many of the latest calendar days are used, or all, so older rows can stay in the history.",
+        Stage.DAYS, "Estimation", "calendar days, or all", valid='IF(ISNUMBER(#),AND(#>=1,#=INT(#)),#="all")',
+        none="all", required=True,
+    ),
+    Setting(
+        "effects", None, one_of((*EFFECTS, "none"), "Effects"), "Weekday and month effects",
+        "Lets capacity differ by weekday, by month or both. It needs dates, and not every model takes it.",
+        Stage.MODEL, "Estimation", choices=("none", *EFFECTS), none="none",
+    ),
+    Setting(
+        "charted_queue", None, str, "Queue in the charts",
+        "With several queues: whose charts and estimates over time a workbook shows. Blank is the first.",
+        Stage.CHARTS, "Estimation", "a queue's name", none="the first",
+    ),
+    Setting(
+        "objective", SERVICE_LEVEL, one_of(_OBJECTIVES, "The objective"), "Objective",
+        "Staff for the service level, or for the best expected profit, which needs all three prices.",
+        Stage.AIM, _MONEY, choices=_OBJECTIVES,
+    ),
+    Setting(
+        "revenue", None, partial(as_amount, name="Revenue"), "Revenue",
+        "What the client pays for each item, up to the cap.",
+        Stage.AIM, _MONEY, "money per unit of work", valid="AND(ISNUMBER(#),#>=0)", none="not given",
+        is_amount=True,
+    ),
+    Setting(
+        "penalty", None, partial(as_amount, name="Penalty"), "Penalty",
+        "What each item short of the floor costs you.",
+        Stage.AIM, _MONEY, "money per unit of work", valid="AND(ISNUMBER(#),#>=0)", none="not given",
+        is_amount=True,
+    ),
+    Setting(
+        "agent_cost", None, partial(as_amount, name="Agent cost", above_zero=True), "Agent cost",
+        "What one working agent costs a day. A plan then shows its cost.",
+        Stage.AIM, _MONEY, "money per agent-day", valid="AND(ISNUMBER(#),#>0)", none="not given",
+        is_amount=True,
+    ),
+    Setting(
+        "speedup_share", FitOptions.speedup_share, share_up_to(1, "speed-up share"), "Speed-up share",
+        "For speedup and all_or_nothing: how much hurrying to count on, from 0% to 100%.",
+        Stage.MODEL, _SELDOM, "share of the speed-up", valid="AND(ISNUMBER(#),#>=0,#<=1)", is_share=True,
+    ),
+    Setting(
+        "epsilon", FitOptions.epsilon, share_up_to(1, "epsilon"), "Epsilon",
+        "For censored: output this near the cap, as a share of the target, counts as having reached it.",
+        Stage.DAYS, _SELDOM, "share of the target", valid="AND(ISNUMBER(#),#>=0,#<=1)", is_share=True,
+    ),
+    Setting(
+        "left", None, share_up_to(10, "left truncation point"), "Left truncation point",
+        "For double_truncated: output never falls below this share of the target. Blank is the lowest seen.",
+        Stage.DAYS, _SELDOM, "share of the target", valid="AND(ISNUMBER(#),#>=0,#<=10)", is_share=True,
+        none="the lowest seen", named="left_truncation",
+    ),
+    Setting(
+        "working_days", 5.0, as_working_days, "Working days a week",
+        "A full-timer's week, up to 7. Reports use it to count full-time equivalents.",
+        Stage.PEOPLE, _SELDOM, "days", valid="AND(ISNUMBER(#),#>0,#<=7)", is_amount=True,
+    ),
+)  # fmt: skip
+# How many of them the first release had, whose cell functions name their own.
+FIRST_RELEASED = 17
+DECLARED = {setting.key: setting for setting in SETTINGS}
+KEYWORDS = {setting.key: Keyword(setting.help, setting.default) for setting in SETTINGS} | {
+    "contract": Keyword("The floor and the cap together, as a `Contract`."),
+    "options": Keyword("The `options` of other settings: their epsilon, left, effects and speedup_share."),
+}
 
 
-@dataclass(frozen=True)
+# What an editor offers. They are in three parts because `fit` and `plan` take a few by position.
+class FitKeywords(TypedDict, total=False):
+    lower: Share
+    upper: Share
+    window: float | str | None
+    effects: str | None
+    speedup_share: Share
+    epsilon: Share
+    left: Share | None
+
+
+class PlanKeywords(FitKeywords, total=False):
+    contract: Contract | None
+    unit: str
+    objective: str
+    revenue: float | None
+    penalty: float | None
+    agent_cost: float | None
+    working_days: float
+
+
+class SettingKeywords(PlanKeywords, total=False):
+    model: str | None
+    service_level: Share | None
+    shrinkage: Share | None
+
+
+class _EveryKeyword(SettingKeywords, total=False):
+    charted_queue: str | None
+    options: FitOptions
+
+
+@dataclass(frozen=True, init=False, repr=False)
 class Settings:
-    """Make these with `checked`, which reads percentages and refuses nonsense."""
+    """Every choice that shapes a plan, checked. 95, "95%" and 0.95 are the same share.
 
-    model: str = DEFAULT_MODEL
-    contract: Contract = STANDARD_CONTRACT
-    service_level: float = 0.95
-    shrinkage: float = 0.0
-    # Calendar days of history to fit; None for all.
-    window: int | None = 90
-    objective: str = SERVICE_LEVEL
-    revenue: float | None = None
-    penalty: float | None = None
-    agent_cost: float | None = None
-    # What the work is called in sentences, in the plural.
-    unit: str = "items"
-    # Days a week of one full-time equivalent.
-    working_days: float = 5.0
-    options: FitOptions = field(default_factory=FitOptions)
+    >>> Settings(service_level=99, shrinkage="30%")
+    Settings(service_level=0.99, shrinkage=0.3)
+    """
+
+    model: str
+    contract: Contract
+    service_level: float
+    shrinkage: float
+    window: int | None
+    objective: str
+    revenue: float | None
+    penalty: float | None
+    agent_cost: float | None
+    unit: str
+    working_days: float
+    options: FitOptions
+    charted_queue: str | None
+
+    @spelt_out(KEYWORDS)
+    def __init__(self, *in_order: object, **given: Unpack[_EveryKeyword]) -> None:
+        """Any that is left out takes its usual value.
+
+        Args:
+            in_order: The first few without their names: model, contract, service_level, shrinkage, window.
+            {options}
+        """
+        by_position = dict(zip((each.name for each in fields(self)), in_order, strict=False))
+        typed = unpacked(by_position | given)
+        values: dict[str, Any] = {
+            key: _checked(each, typed.get(key, each.default)) for key, each in DECLARED.items()
+        }
+        with _blaming("lower"):
+            values["contract"] = Contract(values.pop("lower"), values.pop("upper"))
+        values["options"] = FitOptions(**{each.name: values.pop(each.name) for each in fields(FitOptions)})
+        with _blaming("model"):
+            model_name(values["model"], values["options"])
+        for key, value in values.items():
+            object.__setattr__(self, key, value)
+        missing = [
+            DECLARED[key].label.lower() for key in ("revenue", "penalty", "agent_cost") if values[key] is None
+        ]
+        if self.objective == PROFIT and missing:
+            with _blaming("objective"):
+                raise InputError(f"To staff for profit, give the {listed(missing)} too.")
+
+    def __repr__(self) -> str:
+        unusual = (f"{key}={value!r}" for key, value in self.values.items() if value != DECLARED[key].default)
+        return f"Settings({', '.join(unusual)})"
 
     @classmethod
-    def checked(
-        cls,
-        *,
-        model: str = DEFAULT_MODEL,
-        contract: Contract = STANDARD_CONTRACT,
-        service_level: Share = 0.95,
-        shrinkage: Share = 0.0,
-        window: float | str | None = 90,
-        objective: str = SERVICE_LEVEL,
-        revenue: float | None = None,
-        penalty: float | None = None,
-        agent_cost: float | None = None,
-        unit: str = "items",
-        working_days: float = 5.0,
-        epsilon: Share = 0.05,
-        left: Share | None = None,
-        effects: str | None = None,
-        speedup_share: Share = 0.0,
-    ) -> Self:
-        """A `window` of None, 0 or "all" uses every day. `FitOptions` describes the last four arguments."""
-        options = FitOptions.checked(epsilon, left, effects, speedup_share)
-        given = {"revenue": revenue, "penalty": penalty, "agent cost": agent_cost}
-        return cls(
-            model_name(model, options),
-            contract,
-            as_service_level(service_level),
-            as_shrinkage(shrinkage),
-            None if window in (None, 0) or str(window).lower() in ("0", "all") else as_days(window, "window"),
-            _as_objective(objective, [name for name, price in given.items() if price is None]),
-            None if revenue is None else as_amount(revenue, "Revenue"),
-            None if penalty is None else as_amount(penalty, "Penalty"),
-            None if agent_cost is None else as_amount(agent_cost, "Agent cost", above_zero=True),
-            " ".join(str(unit).split()) or "items",
-            _as_working_days(working_days),
-            options,
-        )
+    def checked(cls, **given: Unpack[SettingKeywords]) -> Self:
+        """The same as `Settings(**given)`."""
+        return cls(**given)
 
-    def changed(self, **changes: Any) -> Self:
-        """Takes the arguments of `checked`, and `lower` or `upper` alone."""
-        values = vars(self) | vars(self.options) | changes
-        del values["options"]
-        if not isinstance(values["contract"], Contract):
-            raise InputError("contract must be a Contract, like Contract(lower=0.9, upper=1.1).")
-        bounds = {name: values.pop(name, bound) for name, bound in vars(values["contract"]).items()}
-        values["contract"] = Contract(**bounds)
-        return self.checked(**values)
+    def changed(self, **changes: Unpack[_EveryKeyword]) -> Self:
+        """These settings with some `changes`, which are keywords of `Settings`."""
+        return type(self)(**self.values | unpacked(changes))
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """Each setting by its key."""
+        values = unpacked({each.name: getattr(self, each.name) for each in fields(self)})
+        return {key: values[key] for key in DECLARED}
 
     @property
     def prices(self) -> Prices | None:
@@ -92,33 +246,38 @@ class Settings:
         return Prices(self.revenue, self.penalty, self.agent_cost)
 
     def staff(self, capacity: Capacity, target: Floats) -> Ints:
-        """The agents that meet the objective."""
+        """The agents that meet the objective for each `target`, given their `capacity`."""
         if self.objective == PROFIT and self.prices:
             return most_profitable(capacity, target, self.contract, self.prices)
         return capacity.fewest_agents(self.contract.floor(target), self.service_level)
 
 
-def as_days(value: object, name: str) -> int:
+def settings_of(stages: Stage) -> list[Setting]:
+    return [setting for setting in SETTINGS if setting.stage in stages]
+
+
+def unpacked(given: Mapping[str, object]) -> dict[str, Any]:
+    """With a contract and options in their parts, and without a None that only means "not given"."""
+    values = {key: v for key, v in given.items() if v is not None or (key in DECLARED and DECLARED[key].none)}
+    parts = asdict(as_contract(values.pop("contract"))) if "contract" in values else {}
+    if isinstance(options := values.pop("options", None), FitOptions):
+        parts |= asdict(options)
+    elif options is not None:
+        raise InputError("options must be those of other settings.", "Give epsilon, left or effects by name.")
+    return parts | values
+
+
+def _checked(setting: Setting, value: object) -> object:
+    if value is None or value is setting.default:
+        return value
+    with _blaming(setting.key):
+        return setting.check(value)
+
+
+@contextlib.contextmanager
+def _blaming(key: str) -> Iterator[None]:
     try:
-        days = float(str(value))
-    except ValueError:
-        days = 0
-    if not (1 <= days <= 1e6 and days.is_integer()):
-        raise InputError(f"The {name} must be a whole number of days, such as 90, not {quoted(value)}.")
-    return int(days)
-
-
-def _as_objective(value: object, missing_prices: list[str]) -> str:
-    objective = "_".join(str(value).lower().replace("-", " ").split())
-    if objective not in OBJECTIVES:
-        raise InputError(f"The objective must be service level or profit, not {quoted(value)}.")
-    if objective == PROFIT and missing_prices:
-        raise InputError(f"To staff for profit, give the {listed(missing_prices)} too.")
-    return objective
-
-
-def _as_working_days(value: object) -> float:
-    days = as_amount(value, "Working days a week", above_zero=True)
-    if days > 7:
-        raise InputError(f"Working days a week cannot be more than 7, not {days:g}.")
-    return days
+        yield
+    except InputError as error:
+        error.setting = key
+        raise

@@ -41,14 +41,14 @@ def number_axis(
 ) -> NumericAxis:
     """Left to itself, Excel starts most axes at 0, which squeezes the points into a corner."""
     numbers = [value for value in values if isinstance(value, int | float)]
-    low, high = min(numbers + [0] * from_zero), max(numbers)
+    low, high = min([*numbers, 0] if from_zero else numbers), max(numbers)
     step = _step(high - low or abs(high) or 1)
     step = max(step, 1) if kind is Kind.COUNT else step
     axis = NumericAxis(axId=UP if up else ACROSS, crossAx=ACROSS if up else UP, majorUnit=step)
     axis.scaling.min, axis.scaling.max = (round(n * step, 15) for n in (low // step, high // step + 1))
     axis.majorGridlines = ChartLines(GraphicalProperties(ln=line(palette.RULE))) if up else None
     decimals = max(0, -math.floor(math.log10(step * (100 if kind is Kind.SHARE else 1)) + 1e-9))
-    _show(axis, title, f"#,##0.{'0' * decimals}".rstrip(".") + "%" * (kind is Kind.SHARE), up=up)
+    _show(axis, title, f"#,##0.{'0' * decimals}".rstrip(".") + ("%" if kind is Kind.SHARE else ""), up=up)
     return axis
 
 

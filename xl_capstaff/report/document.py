@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from openpyxl import Workbook
 
-from xl_capstaff.base.progress import Progress
+from xl_capstaff.base.notices import Progress
 from xl_capstaff.base.version import VERSION
 from xl_capstaff.planning import figures
 from xl_capstaff.planning.plan import Plan

@@ -91,7 +91,7 @@ def _estimation(queue: QueuePlan, page: Page) -> None:
     page.say(capacity_sentence(fit, settings.unit), basis_sentence(fit))
     page.table(without_empty_columns(estimates_table(fit, settings.unit)))
 
-    comparison = run_comparison(queue.days, queue.targets, settings)
+    comparison = run_comparison(queue.history, queue.targets, settings)
     models = comparison.models
     numbers = without(models, "extra", "assumes", "note")
     page.table(noted(numbers, comparison.spread, *caveat_sentences(models)))
@@ -112,7 +112,7 @@ def _backtest(queue: QueuePlan, backtest: Backtest, page: Page) -> None:
     page.say("What would each model have staffed, knowing only the days before?", backtest.conclusion)
     if len(queue.history) > _BACKTEST_DAYS:
         page.say(f"It uses the latest {_BACKTEST_DAYS} days of the history.")
-    own = (notice.message for notice in backtest.warnings if notice not in queue.history.notices)
+    own = (notice.in_sheet for notice in backtest.warnings if notice not in queue.history.notices)
     page.say(*own, style=Style.WARNING)
     days = page.working(_by_date_or_row(backtest.daily, queue.days))
     draw(page, figures.backtest_figure(days.table), days)

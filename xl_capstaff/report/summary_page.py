@@ -44,7 +44,7 @@ def summarise_queue(page: Page, plan: Plan, queue: QueuePlan) -> None:
         basis_sentence(queue.fit),
     )
     page.heading("Warnings")
-    _warn(page, [notice.message for notice in plan.warnings_of(queue)])
+    _warn(page, [notice.in_sheet for notice in plan.warnings_of(queue)])
 
 
 def summarise_queues(page: Page, plan: Plan, *, queues_tab: str, warnings_tab: str) -> None:

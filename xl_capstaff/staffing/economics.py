@@ -6,11 +6,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xl_capstaff.base.amounts import Floats, Ints
-from xl_capstaff.base.contract import STANDARD_CONTRACT, Contract
+from xl_capstaff.base.contract import STANDARD_CONTRACT, Contract, as_contract
+from xl_capstaff.base.history import Targets
+from xl_capstaff.base.keywords import spelt_out
 from xl_capstaff.base.notices import Notice
-from xl_capstaff.base.shares import Share
-from xl_capstaff.base.targets import Targets
+from xl_capstaff.base.shares import USUAL_SERVICE_LEVEL, Share
 from xl_capstaff.base.wording import counted
+from xl_capstaff.staffing.argument_help import ARGUMENTS
 from xl_capstaff.staffing.capacity import Capacity
 from xl_capstaff.staffing.profit import (
     Prices,
@@ -23,6 +25,7 @@ from xl_capstaff.staffing.profit import (
 from xl_capstaff.staffing.service_level import as_targets, known_capacity, paired, staff
 
 
+@spelt_out(ARGUMENTS)
 def expected_profit(
     agents: ArrayLike,
     targets: ArrayLike | Targets,
@@ -36,13 +39,18 @@ def expected_profit(
     """A day's expected profit (eq. 8): `revenue` an item up to the cap, less `penalty` an item short of the
     floor, less `agent_cost` an agent.
 
+    Args:
+        {options}
+
     >>> round(float(expected_profit(43, 2000, 57, 83.7, revenue=0.30, penalty=1.00, agent_cost=11)), 2)
     120.53
     """
     prices = Prices.checked(revenue, penalty, agent_cost)
+    as_contract(contract)
     return profit_of(known_capacity(mu, sigma), *paired(agents, targets), contract, prices)
 
 
+@spelt_out(ARGUMENTS)
 def staff_for_profit(
     targets: ArrayLike | Targets,
     mu: float,
@@ -54,14 +62,18 @@ def staff_for_profit(
 ) -> Ints:
     """The agents with the best expected profit (eq. 1). Warns where every day loses money even so.
 
+    Args:
+        {options}
+
     >>> staff_for_profit([2000, 7000], 57, 83.7, revenue=0.30, penalty=1.00, agent_cost=11).tolist()
     [43, 136]
     """
     capacity, target = known_capacity(mu, sigma), as_targets(targets)
     prices = Prices.checked(revenue, penalty, agent_cost)
+    as_contract(contract)
     agents = most_profitable(capacity, target, contract, prices)
     if notice := losing_money(profit_of(capacity, agents, target, contract, prices), target):
-        warnings.warn(notice.message, stacklevel=2)
+        warnings.warn(notice.message, stacklevel=3)
     return agents
 
 
@@ -78,17 +90,21 @@ def losing_money(profit: Floats, target: Floats) -> Notice | None:
     )
 
 
+@spelt_out(ARGUMENTS)
 def implied_penalty(
     targets: ArrayLike | Targets,
     mu: float,
     sigma: float,
     revenue: float,
     agent_cost: float,
-    service_level: Share = 0.95,
+    service_level: Share = USUAL_SERVICE_LEVEL,
     contract: Contract = STANDARD_CONTRACT,
 ) -> tuple[Floats, Floats]:
     """The lowest and highest penalty at which staffing for profit equals staffing for the service level
     (Figure 8). Both are NaN where no penalty makes them equal.
+
+    Args:
+        {options}
 
     >>> [round(float(end), 2) for end in implied_penalty(2000, 57, 83.7, revenue=0.30, agent_cost=11)]
     [3.94, 4.86]
@@ -118,6 +134,7 @@ def _penalties_favouring(
     return (low, high) if low <= high and not (gain[added_gap == 0] > 0).any() else (np.nan, np.nan)
 
 
+@spelt_out(ARGUMENTS)
 def profit_loss(
     targets: ArrayLike | Targets,
     mu: float,
@@ -125,15 +142,22 @@ def profit_loss(
     revenue: float,
     penalty: float,
     agent_cost: float,
-    service_level: Share = 0.95,
+    service_level: Share = USUAL_SERVICE_LEVEL,
     contract: Contract = STANDARD_CONTRACT,
 ) -> Floats:
     """The share of the best profit that staffing for the service level gives up (Figure 9).
 
     It is NaN where even the best staffing makes no profit.
+
+    Args:
+        {options}
+
+    >>> round(float(profit_loss(2000, 57, 83.7, revenue=0.30, penalty=1.00, agent_cost=11)), 2)
+    0.2
     """
     capacity, target = known_capacity(mu, sigma), as_targets(targets)
     prices = Prices.checked(revenue, penalty, agent_cost)
+    as_contract(contract)
     teams = (
         most_profitable(capacity, target, contract, prices),
         staff(target, mu, sigma, service_level, contract),

@@ -4,29 +4,36 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xl_capstaff.base.amounts import TOLERANCE, Floats, Ints, as_amount, as_amounts
-from xl_capstaff.base.contract import STANDARD_CONTRACT, Contract
+from xl_capstaff.base.contract import STANDARD_CONTRACT, Contract, as_contract
 from xl_capstaff.base.errors import InputError
-from xl_capstaff.base.shares import Share, as_service_level, as_shrinkage
-from xl_capstaff.base.targets import Targets
+from xl_capstaff.base.history import Targets
+from xl_capstaff.base.keywords import spelt_out
+from xl_capstaff.base.shares import USUAL_SERVICE_LEVEL, Share, as_service_level, as_shrinkage
+from xl_capstaff.staffing.argument_help import ARGUMENTS
 from xl_capstaff.staffing.capacity import Capacity, checked_agents
 
 
+@spelt_out(ARGUMENTS)
 def staff(
     targets: ArrayLike | Targets,
     mu: float,
     sigma: float,
-    service_level: Share = 0.95,
+    service_level: Share = USUAL_SERVICE_LEVEL,
     contract: Contract = STANDARD_CONTRACT,
 ) -> Ints:
     """The fewest agents whose capacity reaches each target's floor with chance `service_level` (eq. 4).
 
+    Args:
+        {options}
+
     >>> staff([2000, 0, 7000], mu=57, sigma=83.7).tolist()
     [49, 0, 140]
     """
-    floor = contract.floor(as_targets(targets))
+    floor = as_contract(contract).floor(as_targets(targets))
     return known_capacity(mu, sigma).fewest_agents(floor, as_service_level(service_level))
 
 
+@spelt_out(ARGUMENTS)
 def chance(
     agents: ArrayLike,
     targets: ArrayLike | Targets,
@@ -36,15 +43,22 @@ def chance(
 ) -> Floats:
     """The chance that the capacity of `agents` reaches each target's floor.
 
+    Args:
+        {options}
+
     >>> round(float(chance(49, 2000, mu=57, sigma=83.7)), 4)
     0.9549
     """
     team, target = paired(agents, targets)
-    return known_capacity(mu, sigma).chance(team, contract.floor(target))
+    return known_capacity(mu, sigma).chance(team, as_contract(contract).floor(target))
 
 
+@spelt_out(ARGUMENTS)
 def rostered(agents: ArrayLike, shrinkage: Share) -> Ints:
     """How many to roster so that `agents` are left after leave, sickness and training.
+
+    Args:
+        {options}
 
     >>> rostered([70, 21], "30%").tolist()
     [100, 30]

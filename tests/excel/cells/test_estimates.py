@@ -6,7 +6,7 @@ import xl_capstaff as cs
 from tests.harness.formulas import cells, columns, formula, sheet_rows, two_queues
 from tests.samples import EXPECTED, history_of
 from xl_capstaff.estimation.registry import MODELS
-from xl_capstaff.excel.cells import fit_functions as estimates
+from xl_capstaff.planning import estimate
 
 MONTH = cells(sheet_rows("month.csv"))
 TRUNCATED = EXPECTED["month.csv"]["truncated"]
@@ -53,7 +53,7 @@ def test_every_day_is_used_unless_a_window_is_given():
 def test_no_bare_number_comes_from_a_history_that_cannot_give_one(name, file):
     result = formula(name, cells(sheet_rows(file)))
     assert result.startswith("#CAPSTAFF:")
-    assert "robust" in result
+    assert "CAPSTAFF_PLAN" in result
     assert formula(name, cells(sheet_rows(file)), "robust") > 0
 
 
@@ -99,8 +99,8 @@ def test_queues_are_fitted_apart_and_never_pooled():
 
 @pytest.mark.parametrize("file", ["month.csv", "no_maximum.csv"])
 def test_many_cells_fit_a_history_once_and_an_edit_fits_it_again(file, monkeypatch):
-    fits, fit_model = [], estimates.fit_model
-    monkeypatch.setattr(estimates, "fit_model", lambda *given: fits.append(given) or fit_model(*given))
+    fits, fit_model = [], estimate.fit_model
+    monkeypatch.setattr(estimate, "fit_model", lambda *given: fits.append(given) or fit_model(*given))
     rows = sheet_rows(file)
     for name in ["CAPSTAFF_MU", "CAPSTAFF_SIGMA", "CAPSTAFF_FIT", "CAPSTAFF_CHECK"] * 3:
         formula(name, cells(rows, sheet="Counted"))

@@ -12,8 +12,7 @@ import numpy as np
 import openpyxl
 
 from tests.samples import EXPECTED, history_of
-from xl_capstaff.base.history import History
-from xl_capstaff.base.targets import Targets
+from xl_capstaff.base.history import History, Targets
 from xl_capstaff.excel.new_workbook import new_workbook
 
 MONTH = EXPECTED["month.csv"]["truncated"]["params"]

@@ -8,7 +8,9 @@ from tests.excel.workbook import books
 from tests.excel.workbook.books import MONTH, TARGETS, agents_for, column, month_book, status, stored, value
 from tests.samples import history_of
 from xl_capstaff.excel.new_workbook import new_workbook
-from xl_capstaff.excel.workbook.saved import is_planning_workbook, read_workbook
+from xl_capstaff.inputs.layout.sources import workbook_in
+from xl_capstaff.loading.load import load
+from xl_capstaff.loading.planning_workbook import ReadOnlyBook
 from xl_capstaff.planning.settings import Settings
 from xl_capstaff.simulation import sample_centre
 
@@ -102,7 +104,7 @@ def test_settings_come_back_as_they_went_in(tmp_path):
         **prices,
     )
     new_workbook(tmp_path / "plan.xlsx", history_of("month.csv"), books.targets_of(TARGETS), settings)
-    assert read_workbook(tmp_path / "plan.xlsx").settings == settings
+    assert load(tmp_path / "plan.xlsx").settings == settings
     book = stored(tmp_path / "plan.xlsx")
     assert column(book, "plan_cost") == [11 * agents for agents in column(book, "plan_agents")]
     assert column(book, "weeks_profit") == [pytest.approx(sum(column(book, "plan_profit")))]
@@ -188,10 +190,17 @@ def test_refusals_write_nothing(tmp_path, name, options, message):
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("taken.xlsx", "mine")]
 
 
+def is_planning_workbook(path):
+    with workbook_in(path) as file:
+        return file is not None and ReadOnlyBook(file).is_planning_workbook
+
+
 def test_other_files_are_not_planning_workbooks(tmp_path):
     openpyxl.Workbook().save(tmp_path / "other.xlsx")
     (tmp_path / "text.xlsx").write_text("date,target")
-    assert not any(is_planning_workbook(tmp_path / name) for name in ("other.xlsx", "text.xlsx", "gone.xlsx"))
+    assert not any(is_planning_workbook(tmp_path / name) for name in ("other.xlsx", "text.xlsx"))
+    with pytest.raises(cs.InputError, match="gone"):
+        load(tmp_path / "gone.xlsx")
 
 
 def test_every_chart_has_axis_titles_and_alternative_text(tmp_path):

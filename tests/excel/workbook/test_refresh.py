@@ -206,3 +206,16 @@ def test_a_newer_format_a_live_workbook_and_a_strange_file_are_refused_unchanged
         with pytest.raises(cs.InputError, match=message):
             refresh_workbook(file)
         assert file.read_bytes() == before
+
+
+def test_a_workbook_that_lacks_a_column_and_a_setting_still_refreshes(path):
+    """As an older one does. The last results are matched by name, in whatever order they were kept."""
+    with edited(path) as book:
+        for name in ("plan_floor", "weeks_rostered", "shrinkage"):
+            del book.defined_names[name]
+        for row in book["Last refresh"].iter_rows(min_row=named_cells(book, "capstaff_last_plan")[0].row):
+            if row[0].row <= named_cells(book, "capstaff_last_plan")[-1].row:
+                row[3].value, row[5].value = row[5].value, row[3].value
+    set_targets(path, LONG[:3])
+    refresh_workbook(path)
+    assert column(stored(path), "plan_agents") == [agents_for(target) for target in LONG[:3]]

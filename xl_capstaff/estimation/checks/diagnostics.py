@@ -5,6 +5,7 @@ from xl_capstaff.base.history import History
 from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.wording import counted, listed, percent
 from xl_capstaff.estimation.checks.outliers import outlying_days
+from xl_capstaff.estimation.checks.shift import capacity_shift
 
 ABOVE_CAP = "above the cap"
 _FEW_DAYS = 14
@@ -16,6 +17,7 @@ def diagnose(days: History, contract: Contract) -> list[Notice]:
         _unusual_contract(contract),
         above_cap(days, contract),
         outlying_days(days, contract),
+        capacity_shift(days, contract),
         _few_days(days),
         _stops_at_target(days, contract),
     )

@@ -29,10 +29,10 @@ def capacity_shift(history: History, contract: Contract) -> Notice | None:
     if not (stepped.found[best] and gain > _CLEAR and abs(step) > _SMALLEST_STEP * before):
         return None
     # A side with no busy days has a rate that is only known to be high.
-    sizes = f", from about {rounded(before)} to {rounded(before + step)}" * bool(abs(step) < 0.5 * before)
+    sizes = f", from about {rounded(before)} to {rounded(before + step)}" if abs(step) < 0.5 * before else ""
     return Notice(
         "capacity_shift",
         f"Capacity seems to have {'risen' if step > 0 else 'fallen'} around "
-        f"{days.name_days(cuts[[best]])}{sizes}. The plan blends the days before and after. If the change "
-        "will last, shorten the window to start there.",
+        f"{days.name_days(cuts[[best]])}{sizes}. The estimate blends the days before and after. If the "
+        "change will last, shorten the window to start there.",
     )

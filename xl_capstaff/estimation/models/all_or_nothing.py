@@ -47,7 +47,7 @@ def fit_all_or_nothing(days: History, contract: Contract, options: FitOptions) -
     best, mu = solutions.row(index), float(candidates[index])
     require_understaffing(needed, steady, best.loglik.item(), "theta")
     if not best.found[0]:
-        raise NotIdentifiedError(NO_PEAK)
+        raise NotIdentifiedError(*NO_PEAK)
     hurried, sigma = scaled.mu.item() + float(best.values[0, 0]), float(best.values[0, 1])
     params = {"mu": mu, "sigma": sigma, "theta": hurried / mu}
     stderr = _stderr(regress_level(scaled, band, [needed > mu]))

@@ -51,8 +51,8 @@ def _common(values: Ints, fewest: int, name: str) -> Ints:
     levels, counts = np.unique(values, return_counts=True)
     if np.count_nonzero(counts >= fewest) < 2:
         raise NotIdentifiedError(
-            f"Effects by {name} need at least two {name}s with {fewest} or more days each. "
-            "Use a longer history, or turn the effects off."
+            f"Effects by {name} need at least two {name}s with {fewest} or more days each.",
+            "Use a longer history, or turn the effects off.",
         )
     return levels[counts >= fewest]
 

@@ -55,7 +55,7 @@ def fit_censored(days: History, contract: Contract, options: FitOptions) -> Fit:
         peak = _solve(scaled, free, contract, design_for(scaled, scaled.mu, [1.0]))
     if peak is None or not peak.found[0]:
         raise NotIdentifiedError(
-            f"The history has too few busy days to show what the team can do: {capped}. {_REMEDY}"
+            f"The history has too few busy days to show what the team can do: {capped}.", _REMEDY
         )
 
     (shift, sharpness), unit, naive_sigma = peak.point[0], scaled.rate_unit.item(), scaled.sigma.item()
@@ -67,7 +67,7 @@ def fit_censored(days: History, contract: Contract, options: FitOptions) -> Fit:
     errors = np.sqrt(np.diag(jacobian @ peak.covariance[0] @ jacobian.T))
     notices: tuple[Notice, ...] = ()
     if free_count < _SAFE_FREE_DAYS and free_count < len(days):
-        notices = (Notice(WEAK_FIT, f"Do not staff from this estimate: {capped}. {_REMEDY}"),)
+        notices = (Notice(WEAK_FIT, f"Do not staff from this estimate: {capped}.", _REMEDY),)
     stderr = dict(zip(params, errors.tolist(), strict=True))
     return CensoredFit(days, contract, params, stderr, peak.loglik.item(), notices, options.epsilon)
 

@@ -37,10 +37,10 @@ def fit_double_truncated(days: History, contract: Contract, options: FitOptions)
             f"{days.name_days(impossible)}. Use {math.floor(share.min() * 1000) / 1000} or less."
         )
     if left >= contract.upper * (1 - 1e-6):
-        raise NotIdentifiedError(NO_PEAK)
+        raise NotIdentifiedError(*NO_PEAK)
     solution = regress_level(scaled, Band(contract.upper, left))
     if not solution.found[0] or solution.values[0, 0] <= 0:
-        raise NotIdentifiedError(NO_PEAK)
+        raise NotIdentifiedError(*NO_PEAK)
     params, stderr = solution.named(["mu", "sigma"])
     fit = DoubleTruncatedFit(days, contract, params, stderr, solution.loglik.item(), (), left)
     low, high = fit.mu_interval

@@ -101,7 +101,7 @@ def _columns(days: History, factors: Sequence[Factor]) -> Floats:
     assert days.dates is not None
     columns = np.vstack([np.ones(len(days)), *(f.contrasts.T @ f.indicators(days.dates) for f in factors)])
     if np.linalg.matrix_rank(columns) < len(columns):
-        raise NotIdentifiedError(f"The history cannot tell weekdays and months apart. {_REMEDY}")
+        raise NotIdentifiedError("The history cannot tell weekdays and months apart.", _REMEDY)
     return columns
 
 
@@ -111,7 +111,7 @@ def _estimate(
     """Every level's effect with its standard error, and a test of each group."""
     full = solve(factors)
     if not full.found[0]:
-        raise NotIdentifiedError(f"The history has too few busy days to estimate each effect. {_REMEDY}")
+        raise NotIdentifiedError("The history has too few busy days to estimate each effect.", _REMEDY)
     loglik, basis = full.loglik.item(), np.eye(full.values.shape[1])
     combinations = {"mu": basis[0], "sigma": basis[-1]} | dict.fromkeys(extras, basis[-2])
     first, tests = 1, []

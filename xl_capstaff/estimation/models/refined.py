@@ -55,7 +55,7 @@ def fit_refined(days: History, contract: Contract, options: FitOptions) -> Fit:
     highest = contract.upper - _NARROWEST
     if contract.lower > highest * (1 + TOLERANCE):
         raise NotIdentifiedError(
-            "The refined model needs the cap at least 1% above the floor. Use truncated."
+            "The refined model needs the cap at least 1% above the floor.", "Use truncated."
         )
     landings = np.unique(np.clip([contract.lower, highest, *share], contract.lower, highest))
 
@@ -71,7 +71,7 @@ def fit_refined(days: History, contract: Contract, options: FitOptions) -> Fit:
 
     landing, best = _best_landing(landings, lambda spans: in_batches(solve, spans, len(days)))
     if not best.found[0]:
-        raise NotIdentifiedError(NO_PEAK)
+        raise NotIdentifiedError(*NO_PEAK)
     params, stderr = best.named(["mu", "sigma"])
     params["mu"] += scaled.mu.item()
     params["landing"] = landing

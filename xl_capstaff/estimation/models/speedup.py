@@ -47,7 +47,7 @@ def fit_speedup(days: History, contract: Contract, options: FitOptions) -> Fit:
     if mu > needed.max() * (1 - 1e-4):
         raise no_understaffed_day("gamma")
     if not best.found[0]:
-        raise NotIdentifiedError(NO_PEAK)
+        raise NotIdentifiedError(*NO_PEAK)
     surface = SpeedupSurface(scaled, contract, needed, np.ones((1, len(days))))
     solution = surface.at(np.array([[mu, *best.values[0]]]))
     params, stderr = solution.named(["mu", "gamma", "sigma"])

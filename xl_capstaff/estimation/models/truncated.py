@@ -18,7 +18,7 @@ from xl_capstaff.estimation.numerics.truncated_normal import Band, expected_outp
 from xl_capstaff.estimation.result import WEAK_FIT, Fit, Interval
 
 _REMEDY = "Use the robust model, or add days on which the team was stretched and ended well below the cap."
-NO_PEAK = f"The history has too few busy days to show what the team can do: any capacity would fit. {_REMEDY}"
+NO_PEAK = "The history has too few busy days to show what the team can do: any capacity would fit.", _REMEDY
 WEAK = Notice(
     WEAK_FIT,
     "Do not staff from this estimate. The history has too few busy days to pin capacity down, and a much "
@@ -100,7 +100,7 @@ def _fit_batch(histories: Sequence[History], contract: Contract) -> list[Fit | N
                     histories[index], contract, params, stderr, loglik, (WEAK,) * is_weak
                 )
     return [
-        fits.get(index) or NotIdentifiedError(NO_PEAK if varies else NO_SPREAD)
+        fits.get(index) or NotIdentifiedError(*(NO_PEAK if varies else NO_SPREAD))
         for index, varies in enumerate(scaled.varies.tolist())
     ]
 

@@ -35,7 +35,8 @@ def shortfall(needed: Floats, rate: float | Floats) -> Floats:
 def no_understaffed_day(parameter: str) -> NotIdentifiedError:
     return NotIdentifiedError(
         f"The speed-up ({parameter}) cannot be estimated: the history has no clearly understaffed day, on "
-        "which the team had to hurry to reach the floor. Use the truncated model."
+        "which the team had to hurry to reach the floor.",
+        "Use the truncated model.",
     )
 
 

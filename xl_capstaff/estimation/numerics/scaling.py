@@ -10,8 +10,8 @@ from xl_capstaff.base.errors import NotIdentifiedError
 from xl_capstaff.base.history import History
 
 NO_SPREAD = (
-    "Every day shows exactly the same output per agent, so there is no way to tell how much days vary. "
-    "Check that resolved holds real counts and is not worked out from agents."
+    "Every day shows exactly the same output per agent, so there is no way to tell how much days vary.",
+    "Check that resolved holds real counts and is not worked out from agents.",
 )
 
 
@@ -69,5 +69,5 @@ def scale_many(histories: Sequence[History]) -> Scaled:
 def scale(history: History) -> Scaled:
     scaled = scale_many([history])
     if not scaled.varies[0]:
-        raise NotIdentifiedError(NO_SPREAD)
+        raise NotIdentifiedError(*NO_SPREAD)
     return scaled

@@ -46,7 +46,7 @@ def read_amounts(cells: Cells, name: str) -> Amounts:
     rows = [cells.first_row + index // cells.width for index in range(len(flat))]
     amounts, doubts = read_numbers([Column(name, "", flat, rows, cells.sheet)], None, None)
     if doubts:
-        raise InputError(doubts[0].message)
+        raise InputError(doubts[0].in_sheet, option=doubts[0].option)
     shape = (len(cells.rows), cells.width)
     return Amounts(amounts[name].reshape(shape), is_heading.reshape(shape), cells.open_ended)
 

@@ -8,6 +8,8 @@ from xl_capstaff.base.errors import CapstaffError, InputError
 from xl_capstaff.excel.cells.arguments import MEANINGS, Meaning
 from xl_capstaff.excel.cells.ranges import Cells, as_cells
 from xl_capstaff.excel.cells.spills import Spill, failure, for_excel
+from xl_capstaff.planning.setting_rules import Stage
+from xl_capstaff.planning.settings import FIRST_RELEASED, SETTINGS
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,7 @@ class CellFunction:
         try:
             return for_excel(self.calculate(**self._read(cells)))
         except CapstaffError as error:
-            return failure(str(error))
+            return failure(error.in_sheet)
         except Exception as error:  # A traceback in a cell helps nobody.
             return failure(f"Something unexpected went wrong ({type(error).__name__}: {error}).")
 
@@ -57,10 +59,13 @@ class CellFunction:
         return values
 
 
-def cell_function(*options: str, **own: Meaning) -> Callable[[Callable[..., Spill]], CellFunction]:
+def cell_function(
+    *options: str, later: Stage | None = None, **own: Meaning
+) -> Callable[[Callable[..., Spill]], CellFunction]:
     """The docstring is the function's help. An argument means what `MEANINGS` says, unless given in `own`.
 
-    `options` follow the function's positional arguments in a formula, and reach it by name where given.
+    `options` follow the function's positional arguments in a formula, and reach it by name where given. After
+    them come the settings of the stages `later` that the first release did not have, in the order declared.
     """
 
     def define(calculate: Callable[..., Spill]) -> CellFunction:
@@ -69,6 +74,7 @@ def cell_function(*options: str, **own: Meaning) -> Callable[[Callable[..., Spil
             for name, parameter in inspect.signature(calculate).parameters.items()
             if parameter.kind is parameter.POSITIONAL_OR_KEYWORD
         } | dict.fromkeys(options, True)
+        optional |= {each.key: True for each in SETTINGS[FIRST_RELEASED:] if later and each.stage in later}
         meanings = MEANINGS | own
         arguments = tuple(Argument(name, optional[name], meanings[name]) for name in optional)
         summary = " ".join((calculate.__doc__ or "").split())

@@ -8,11 +8,10 @@ from numpy.typing import NDArray
 from xl_capstaff.base.amounts import Floats, Ints
 from xl_capstaff.base.contract import Contract
 from xl_capstaff.base.errors import InputError
-from xl_capstaff.base.shares import Share
+from xl_capstaff.base.shares import USUAL_SERVICE_LEVEL, Share
 from xl_capstaff.excel.cells.cell_by_cell import Amounts, cell_by_cell
 from xl_capstaff.excel.cells.function import cell_function
 from xl_capstaff.excel.cells.spills import Spill
-from xl_capstaff.planning.settings import Settings
 from xl_capstaff.staffing.economics import expected_profit, implied_penalty, profit_loss
 from xl_capstaff.staffing.profit import Prices, most_profitable
 from xl_capstaff.staffing.service_level import known_capacity
@@ -71,7 +70,7 @@ def capstaff_profit_loss(
     revenue: float,
     penalty: float,
     agent_cost: float,
-    service_level: Share = Settings.service_level,
+    service_level: Share = USUAL_SERVICE_LEVEL,
     **band: Share,
 ) -> Spill:
     """The share of the best expected profit that staffing for the service level gives up."""
@@ -86,7 +85,7 @@ def capstaff_implied_penalty(
     sigma: float,
     revenue: float,
     agent_cost: float,
-    service_level: Share = Settings.service_level,
+    service_level: Share = USUAL_SERVICE_LEVEL,
     **band: Share,
 ) -> Spill:
     """The lowest and highest penalty an item at which the service level's agents also earn the most."""

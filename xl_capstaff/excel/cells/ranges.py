@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
 
+from xl_capstaff.inputs.formats.areas import LAST_ROW
 from xl_capstaff.inputs.grid import Grid, Row, clean, is_filled
-
-LAST_ROW = 1_048_576
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,11 +5,11 @@ from functools import lru_cache, wraps
 from typing import ParamSpec, TypeVar
 
 from xl_capstaff.base.errors import CapstaffError
-from xl_capstaff.base.history import History
-from xl_capstaff.base.targets import Targets
+from xl_capstaff.base.history import History, Targets
 from xl_capstaff.excel.cells.ranges import Cells
 from xl_capstaff.inputs.day_tables.history_table import history_from_grid
 from xl_capstaff.inputs.day_tables.targets_table import targets_from_grid
+from xl_capstaff.loading.load import load
 
 Given = ParamSpec("Given")
 Result = TypeVar("Result")
@@ -47,3 +47,7 @@ def history_in(cells: Cells) -> History:
 @remembered
 def targets_in(cells: Cells) -> Targets:
     return targets_from_grid(cells.grid("targets"))
+
+
+loaded = remembered(load)
+queues_of = remembered(History.by_queue)

@@ -1,6 +1,5 @@
 """Results as Excel takes them from a function."""
 
-import re
 import textwrap
 from collections.abc import Iterable
 from typing import TypeAlias
@@ -12,16 +11,10 @@ Spill: TypeAlias = list[list[Value]]
 FAILURE_MARK = "#CAPSTAFF:"
 # One longer text turns every cell of a table into #VALUE! (xlwings' issue 456). A lone text may be longer.
 LONGEST_TEXT = 255
-_OR_A_FLAG = re.compile(r"[,;] (?:or|if not,) [^.,]*(?:, like)? --[a-z].*?(?=\.(?:\s|$))")
-
-
-def without_flags(message: str) -> str:
-    """The reader's advice ends with a command-line option, which nobody can give from a sheet."""
-    return _OR_A_FLAG.sub("", message)
 
 
 def failure(message: str) -> Spill:
-    return [[f"{FAILURE_MARK} {without_flags(message)}"]]
+    return [[f"{FAILURE_MARK} {message}"]]
 
 
 def spill(table: Table) -> Spill:
@@ -31,7 +24,7 @@ def spill(table: Table) -> Spill:
 def text_rows(texts: Iterable[str]) -> Spill:
     """A row for each text, and more rows for one that is too long for a table."""
     wrap = textwrap.TextWrapper(LONGEST_TEXT, break_on_hyphens=False).wrap
-    return [[line] for text in texts for line in wrap(without_flags(text))]
+    return [[line] for text in texts for line in wrap(text)]
 
 
 def with_remarks(rows: Spill, remarks: Iterable[tuple[str, str]]) -> Spill:

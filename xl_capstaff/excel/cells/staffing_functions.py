@@ -1,21 +1,27 @@
 """The functions that start from a known mu and sigma, and answer target by target."""
 
 from xl_capstaff.base.contract import STANDARD_CONTRACT, Contract
-from xl_capstaff.base.shares import Share
+from xl_capstaff.base.shares import USUAL_SERVICE_LEVEL, Share
 from xl_capstaff.excel.cells.cell_by_cell import Amounts, cell_by_cell
 from xl_capstaff.excel.cells.function import cell_function
 from xl_capstaff.excel.cells.spills import Spill
-from xl_capstaff.planning.settings import Settings
 from xl_capstaff.staffing.service_level import chance, staff
 
-_LOWER, _SERVICE_LEVEL = STANDARD_CONTRACT.lower, Settings.service_level
+_LOWER = STANDARD_CONTRACT.lower
 
 
 @cell_function()
 def capstaff_agents(
-    targets: Amounts, mu: float, sigma: float, service_level: Share = _SERVICE_LEVEL, lower: Share = _LOWER
+    targets: Amounts,
+    mu: float,
+    sigma: float,
+    service_level: Share = USUAL_SERVICE_LEVEL,
+    lower: Share = _LOWER,
 ) -> Spill:
-    """The fewest agents whose capacity reaches each target's floor at the service level."""
+    """The fewest agents whose capacity reaches each target's floor, if mu and sigma are exact.
+
+    CAPSTAFF_PLAN also allows for the doubt about them.
+    """
     contract = _floor_only(lower)
     return cell_by_cell(lambda target: staff(target, mu, sigma, service_level, contract), "Agents", targets)
 

@@ -3,7 +3,7 @@
 import re
 
 from xl_capstaff.excel.storage.archive import Archive, Element, new_child, tag_of
-from xl_capstaff.excel.storage.book import Area, Rows
+from xl_capstaff.inputs.formats.areas import Area, Rows
 
 _CHART_PART = re.compile(r".*charts/chart[^/]*\.xml")
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from xl_capstaff.excel.storage.archive import Element
-from xl_capstaff.excel.storage.book import ADDRESS, LAST_COLUMN, LAST_ROW, SHEET, Area, unquoted
+from xl_capstaff.inputs.formats.areas import ADDRESS, LAST_COLUMN, LAST_ROW, SHEET, Area, unquoted
 
 _TOKEN = re.compile(
     rf"""

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.excel.storage.archive import Element
-from xl_capstaff.excel.storage.book import Area
+from xl_capstaff.inputs.formats.areas import Area
 
 
 def check_clear(area: Area, sheet: Element, tables: Sequence[Element]) -> None:

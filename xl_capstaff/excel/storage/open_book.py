@@ -13,8 +13,8 @@ from typing import Any
 
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.wording import quoted
-from xl_capstaff.excel.storage.book import Area, Rows, Stored, as_stored, unquoted
-from xl_capstaff.excel.workbook.names import MILLENNIUM
+from xl_capstaff.excel.storage.book import MILLENNIUM
+from xl_capstaff.inputs.formats.areas import Area, Rows, Stored, as_stored, unquoted
 from xl_capstaff.inputs.grid import BadCell, Cell, Grid, clean
 
 _SHOWN_WIDTH = 18

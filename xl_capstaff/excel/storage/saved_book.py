@@ -11,10 +11,10 @@ from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.wording import quoted
 from xl_capstaff.excel.storage import chart_ranges, obstacles
 from xl_capstaff.excel.storage.archive import DAMAGE, Archive, Element, new_child, tag_of
-from xl_capstaff.excel.storage.book import Area, Rows, Stored, as_stored, padded
 from xl_capstaff.excel.storage.dependents import Scope, dependents
 from xl_capstaff.excel.storage.worksheet import Worksheet
 from xl_capstaff.inputs.formats.any_workbook import Workbook, open_workbook
+from xl_capstaff.inputs.formats.areas import Area, Rows, Stored, as_stored, padded
 from xl_capstaff.inputs.formats.xlsx import main_part, xlsx_sheets
 from xl_capstaff.inputs.formats.xml_parts import links_of
 from xl_capstaff.inputs.grid import Grid

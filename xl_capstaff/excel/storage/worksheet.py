@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 
 from xl_capstaff.excel.storage.archive import Archive, Element, new_child, tag_of
-from xl_capstaff.excel.storage.book import Area, Rows, Stored, column_number
+from xl_capstaff.inputs.formats.areas import Area, Rows, Stored, column_number
 from xl_capstaff.inputs.grid import column_letters
 
 # What XML cannot hold is written _xHHHH_, so text that looks like such a code needs one for its underscore.

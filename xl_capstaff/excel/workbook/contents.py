@@ -5,21 +5,21 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from operator import itemgetter
 
-from xl_capstaff.base.progress import Progress, silent
+from xl_capstaff.base.notices import Progress, silent
 from xl_capstaff.base.rows import queue_key
 from xl_capstaff.base.tables import Table, Value
 from xl_capstaff.base.wording import counted, listed, quoted
-from xl_capstaff.excel.cells.plan_rows import NO_PLAN, marked_days
-from xl_capstaff.excel.cells.spills import without_flags
-from xl_capstaff.excel.workbook import findings, layout
-from xl_capstaff.excel.workbook.inputs import Inputs
+from xl_capstaff.excel.workbook import estimation_words, layout
 from xl_capstaff.excel.workbook.layout import Block
 from xl_capstaff.excel.workbook.status import ALL_WELL, LONGEST_DETAIL
+from xl_capstaff.loading.load import Inputs
 from xl_capstaff.planning.plan import Plan, make_plan
 from xl_capstaff.planning.queue_plan import QueuePlan
+from xl_capstaff.planning.queues import about
 from xl_capstaff.planning.reestimation import estimates_over_time
 from xl_capstaff.planning.sentences import days_phrase, plan_sentence
 from xl_capstaff.planning.tables.past_days import daily_table, rate_lines_table
+from xl_capstaff.planning.tables.shaping import marked_days
 from xl_capstaff.planning.tables.totals import weekly_table
 from xl_capstaff.simulation import sample_days_in, sample_targets_in
 
@@ -41,20 +41,20 @@ def results_of(inputs: Inputs, progress: Progress = silent) -> Results:
     """Raises where no queue has a result."""
     plan = make_plan(inputs.history, inputs.targets, inputs.settings, progress)
     plan.require_a_result()
-    charted, caption = _charted(plan, inputs.charted_queue)
+    charted, caption = _charted(plan, plan.settings.charted_queue)
     trend = estimates_over_time(charted.history, plan.settings, latest=layout.LATEST_ESTIMATES)
     past = daily_table(charted.days, plan.settings.contract)
     sample = _sample_warning(inputs)
-    warnings = [*sample, *(without_flags(notice.message) for notice in plan.warnings)]
+    warnings = [*sample, *(notice.in_sheet for notice in plan.warnings)]
     blocks: dict[Block, Sequence[Sequence[Value]]] = {
         layout.PLAN: [
-            [day.get(column.key) for column in layout.PLAN.columns] for day in marked_days(plan, NO_PLAN)
+            [day.get(column.key) for column in layout.PLAN.columns] for day in marked_days(plan.table)
         ],
         layout.WEEKS: layout.WEEKS.rows_of(weekly_table(plan)),
-        layout.HEADLINE: findings.headline(charted),
-        layout.REMARKS: list(findings.remarks(plan, warnings)),
-        layout.ESTIMATES: [*findings.estimates(plan), *findings.over_time(charted, trend)],
-        layout.LIVE_TREND: list(findings.over_time(charted, trend)),
+        layout.HEADLINE: estimation_words.headline(charted),
+        layout.REMARKS: list(estimation_words.remarks(plan, warnings)),
+        layout.ESTIMATES: [*estimation_words.estimates(plan), *estimation_words.over_time(charted, trend)],
+        layout.LIVE_TREND: list(estimation_words.over_time(charted, trend)),
         layout.CAPACITY: [[queue.queue, queue.fit.mu, queue.fit.sigma] for queue in plan.queues],
         layout.AGENTS_CHART: _by_day(layout.AGENTS_CHART, plan.table_of(charted)),
         layout.RATES_CHART: layout.RATES_CHART.rows_of(past),
@@ -108,7 +108,8 @@ def _watch(plan: Plan, sample: Sequence[str]) -> str:
     if not plan.table.rows:
         parts.append("There are no days to plan yet: type them on the Targets tab.")
     if warnings := plan.warnings:
-        first = without_flags((plan.failures or warnings)[0].message)
+        failed = (about(each.queue, each.error.in_sheet) for each in plan.failures)
+        first = next(failed, warnings[0].in_sheet)
         parts.append(f"{counted(len(warnings), 'warning')}, in full on the Estimation tab: {first}")
     calm = [ALL_WELL, plan_sentence(plan.queues[0]) if len(plan.outcomes) == 1 else ""]
     return textwrap.shorten(" ".join(parts or calm), LONGEST_DETAIL, placeholder=" ...")

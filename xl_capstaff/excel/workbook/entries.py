@@ -3,13 +3,9 @@
 from collections.abc import Iterator
 from itertools import repeat
 
-from xl_capstaff.base.history import History
+from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.rows import DayRows, LeftOut
 from xl_capstaff.base.tables import Value
-from xl_capstaff.base.targets import Targets
-
-# Given the same row again, the reader leaves it out again, and stops doing so once it has been corrected.
-_FOUND_AGAIN = ("closed day", "nobody worked", "not yet worked", "copy of an earlier row")
 
 
 def history_rows(history: History, note: str | None = None) -> list[list[Value]]:
@@ -23,7 +19,7 @@ def history_rows(history: History, note: str | None = None) -> list[list[Value]]
     )
     numbered = list(zip(history.rows.tolist(), map(list, days), strict=True))
     for row in history.left_out:
-        flag = None if _is_found_again(row) else "yes"
+        flag = None if row.by_rule else "yes"
         cells = [row.date, row.agents, row.resolved, row.target, row.queue, flag, _note(row, history)]
         numbered.append((row.row, cells))
     return [cells for _, cells in sorted(numbered, key=lambda entry: entry[0])]
@@ -36,17 +32,13 @@ def target_rows(targets: Targets | None, note: str | None = None) -> list[list[V
     days = zip(targets.calendar(), targets.target.tolist(), _queues(targets), repeat(None), repeat(note))
     numbered = list(zip(targets.rows.tolist(), map(list, days), strict=True))
     for row in targets.left_out:
-        flag = None if _is_found_again(row) else "yes"
+        flag = None if row.by_rule else "yes"
         numbered.append((row.row, [row.date, row.target, row.queue, flag, _note(row, targets)]))
     return [cells for _, cells in sorted(numbered, key=lambda entry: entry[0])]
 
 
 def _queues(days: DayRows) -> Iterator[str | None]:
     return repeat(None) if days.queues is None else iter(days.queues.tolist())
-
-
-def _is_found_again(row: LeftOut) -> bool:
-    return row.reason in _FOUND_AGAIN or row.reason.endswith("is blank")
 
 
 def _note(row: LeftOut, days: DayRows) -> str:

@@ -3,8 +3,7 @@
 from dataclasses import dataclass, replace
 
 from xl_capstaff.base.tables import Column, Kind, Table, Value
-from xl_capstaff.excel.cells.plan_rows import COLUMNS
-from xl_capstaff.planning.plan import COST, PROFIT, QUEUE
+from xl_capstaff.planning.columns import COLUMNS, QUEUE
 from xl_capstaff.planning.tables.estimates import ESTIMATE_COLUMNS
 from xl_capstaff.planning.tables.totals import WEEK, WEEK_TOTALS
 
@@ -35,24 +34,30 @@ def _plotted(**headings: str) -> tuple[Column, ...]:
     return tuple(Column(key, heading, Kind.ESTIMATE) for key, heading in headings.items())
 
 
-# Hidden while they are empty.
-OPTIONAL = (QUEUE, COST, PROFIT)
 # A plan cannot be read without these. Other columns may be deleted.
 ESSENTIAL = ("plan_date", "plan_queue", "plan_agents")
+# What the first release's record of each block holds.
+FORMAT_1_KEYS = {
+    "plan": "date queue target floor cap agents chance robust_agents rostered cost profit",
+    "weeks": "queue week days target agents robust_agents rostered cost profit",
+    "headline": "text",
+    "remarks": "text",
+    "estimates": "meaning label estimate low high other pvalue",
+}
 
 PLAN = Block("plan", "the plan", COLUMNS)
 WEEKS = Block("weeks", "the table of weekly totals", (QUEUE, *WEEK, *WEEK_TOTALS))
-HEADLINE = Block("headline", "the headline", (Column("text", "In plain words", Kind.TEXT),))
-REMARKS = Block("remarks", "the list of warnings", (Column("text", "Warnings", Kind.TEXT),))
+HEADLINE = Block("headline", "the headline", (Column("text", "In plain words", Kind.TEXT, width=76),))
+REMARKS = Block("remarks", "the list of warnings", (Column("text", "Warnings", Kind.TEXT, width=76),))
 # Small tables, one under another, each with headings of its own.
 ESTIMATES = Block(
     "estimates",
     "the table of estimates",
     (
-        Column("meaning", "In numbers", Kind.DATE),
-        Column("label", "", Kind.TEXT),
-        *_plotted(estimate="", low="", high="", other=""),
-        Column("pvalue", "", Kind.P_VALUE),
+        Column("meaning", "In numbers", Kind.DATE, width=42),
+        Column("label", "", Kind.TEXT, width=16),
+        *(Column(key, "", Kind.ESTIMATE, width=13.5) for key in ("estimate", "low", "high", "other")),
+        Column("pvalue", "", Kind.P_VALUE, width=9),
     ),
 )
 ESTIMATE_KEYS = ("meaning", "parameter", "estimate", "low", "high", "stderr", "pvalue")
@@ -60,8 +65,13 @@ SHOWN = (PLAN, WEEKS, HEADLINE, REMARKS, ESTIMATES)
 
 # In the live form ESTIMATES is two formulas. The one whose height has a limit goes first.
 LIVE_TREND = replace(ESTIMATES, name="trend")
+_BY_KEY = {column.key: column for column in ESTIMATE_COLUMNS}
 LIVE_FIT = Block(
-    "fit", "the estimates", tuple(sorted(ESTIMATE_COLUMNS, key=lambda c: ESTIMATE_KEYS.index(c.key)))
+    "fit",
+    "the estimates",
+    tuple(
+        replace(_BY_KEY[key], width=c.width) for key, c in zip(ESTIMATE_KEYS, ESTIMATES.columns, strict=True)
+    ),
 )
 # Half a year, at two a month. Each is a fit, and somebody is waiting.
 LATEST_ESTIMATES = 12

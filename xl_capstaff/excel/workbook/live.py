@@ -13,9 +13,9 @@ from xl_capstaff.excel.cells.remembering import remembered
 from xl_capstaff.excel.cells.spills import Spill
 from xl_capstaff.excel.workbook import layout, names
 from xl_capstaff.excel.workbook.contents import Results, results_of
-from xl_capstaff.excel.workbook.inputs import Inputs
 from xl_capstaff.excel.workbook.layout import Block
-from xl_capstaff.excel.workbook.settings import settings_in
+from xl_capstaff.loading.load import load_tabs
+from xl_capstaff.loading.planning_workbook import settings_in
 from xl_capstaff.planning.queues import NO_TARGETS
 
 # A chart cannot follow a formula that spills, so these always have this many rows.
@@ -57,8 +57,8 @@ def part_name(name: str) -> str:
 
 @remembered
 def _parts_from(history: Cells, targets: Cells, settings: Cells) -> dict[str, Spill]:
-    chosen = settings_in({str(row[0]): row[-1] for row in settings.rows}, lambda _: "Settings")
-    inputs = Inputs.from_tabs(history.grid("History"), targets.grid("Targets"), *chosen)
+    chosen = settings_in({str(row[0]): row[-1] for row in settings.rows}, lambda _: "Settings", {})
+    inputs = load_tabs(history.grid("History"), targets.grid("Targets"), chosen)
     # Like CAPSTAFF_PLAN, this plans no days but those on the Targets tab.
     results = results_of(replace(inputs, targets=inputs.targets or NO_TARGETS))
     parts = {name: [[text]] for name, text in zip(TEXTS, _texts(results), strict=True)}

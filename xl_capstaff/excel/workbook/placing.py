@@ -6,9 +6,10 @@ from itertools import groupby
 
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.wording import quoted
-from xl_capstaff.excel.storage.book import Area, Book, Rows, Stored, padded
-from xl_capstaff.excel.workbook.layout import ESSENTIAL, OPTIONAL, Block
-from xl_capstaff.excel.workbook.names import find
+from xl_capstaff.excel.storage.book import Book
+from xl_capstaff.excel.workbook.layout import ESSENTIAL, FORMAT_1_KEYS, Block
+from xl_capstaff.inputs.formats.areas import Area, Rows, Stored, padded
+from xl_capstaff.loading.planning_workbook import find
 
 
 @dataclass(frozen=True)
@@ -32,9 +33,7 @@ class Placement:
             self._write_around_users_cells(book, area, [[row[index] for index in run] for row in rows])
         self._resize(book, max(len(self.rows), 1))
         for index, area in self.areas.items():
-            if self.block.columns[index] in OPTIONAL and _is_used(rows, index) != _is_used(
-                self.before, index
-            ):
+            if self.block.columns[index].optional and _is_used(rows, index) != _is_used(self.before, index):
                 book.show_column(area.cell(), shown=_is_used(rows, index))
 
     def _resize(self, book: Book, height: int) -> None:
@@ -59,7 +58,7 @@ def place(book: Book, block: Block, rows: Rows, *, interrupted: bool) -> Placeme
     An `interrupted` refresh left no record of what it wrote, so all under the names is then taken as ours.
     """
     areas = _remaining_columns(book, block, rows)
-    before = book.values(find(book, block.copy_name))
+    before = _last_results(book, block)
     users_cells: set[Area] = set()
     for run in _side_by_side(areas):
         first = areas[run[0]]
@@ -82,8 +81,24 @@ def place(book: Book, block: Block, rows: Rows, *, interrupted: bool) -> Placeme
     return Placement(block, areas, rows, before, frozenset(users_cells))
 
 
+def record_of(block: Block, rows: Rows) -> Rows:
+    """What a refresh wrote, under each column's name, for the next one to tell its own cells by."""
+    return [[block.name_of(column) for column in block.columns], *padded(rows, 1, len(block.columns))]
+
+
+def _last_results(book: Book, block: Block) -> Rows:
+    """In today's columns. The first release recorded no names, but its columns are known."""
+    rows, names = list(book.values(find(book, block.copy_name))), [*map(block.name_of, block.columns)]
+    if len(rows) > 1 and rows[0][0] in names:
+        recorded = list(rows.pop(0))
+    else:
+        recorded = [f"{block.name}_{key}" for key in FORMAT_1_KEYS.get(block.name, "").split()]
+    records = (dict(zip(recorded, row, strict=False)) for row in rows)
+    return [[record.get(name) for name in names] for record in records]
+
+
 def _remaining_columns(book: Book, block: Block, rows: Rows) -> dict[int, Area]:
-    """Users may delete the columns that they do not need."""
+    """Users may delete the columns that they do not need, and an older workbook lacks the newer ones."""
     areas = {}
     for index, name in enumerate(map(block.name_of, block.columns)):
         if book.area(name) or (name in ESSENTIAL and _is_used(rows, index)):

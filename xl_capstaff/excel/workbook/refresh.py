@@ -4,37 +4,43 @@ import datetime as dt
 from collections.abc import Mapping
 
 from xl_capstaff.base.errors import CapstaffError, InputError
-from xl_capstaff.base.progress import Progress, silent
-from xl_capstaff.excel.cells.spills import without_flags
-from xl_capstaff.excel.storage.book import LAST_COLUMN, LAST_ROW, Area, Book, Rows, Stored, as_stored, padded
+from xl_capstaff.base.notices import Progress, silent
+from xl_capstaff.excel.storage.book import Book
 from xl_capstaff.excel.workbook import layout, names, status, what_if
 from xl_capstaff.excel.workbook.contents import Results, results_of
-from xl_capstaff.excel.workbook.inputs import input_tab, read_inputs, setting_cells
 from xl_capstaff.excel.workbook.layout import Block
-from xl_capstaff.excel.workbook.names import find, value_of
-from xl_capstaff.excel.workbook.placing import place
+from xl_capstaff.excel.workbook.placing import place, record_of
+from xl_capstaff.inputs.formats.areas import LAST_COLUMN, LAST_ROW, Area, Rows, Stored, as_stored, padded
 from xl_capstaff.inputs.grid import BadCell
+from xl_capstaff.loading.load import load_book
+from xl_capstaff.loading.planning_workbook import (
+    INPUT_TABS,
+    check_format,
+    find,
+    input_tab,
+    setting_cells,
+    value_of,
+)
 
 _UNFINISHED = "The last refresh did not finish, so some may be new."
 
 
 def refresh_book(book: Book, progress: Progress = silent) -> Results | CapstaffError:
     """The results, or the failure that the status line now gives. Raises where it cannot be written there."""
-    names.check_format(book)
+    check_format(book)
     if value_of(book, names.FORM) == names.LIVE:
         raise InputError(
             "This workbook's results are formulas, which Excel keeps up to date. It needs no refresh."
         )
     try:
-        results = results_of(read_inputs(book), progress)
+        results = results_of(load_book(book), progress)
         _show(book, results)
     except CapstaffError as error:
-        failure = type(error)(without_flags(str(error)))
-        _put(book, names.FAILURE, str(failure))
+        _put(book, names.FAILURE, error.in_sheet)
         status.store_lines(
-            book, status.line_texts(str(value_of(book, names.SUMMARY) or ""), "", str(failure))
+            book, status.line_texts(str(value_of(book, names.SUMMARY) or ""), "", error.in_sheet)
         )
-        return failure
+        return type(error)(error.problem, error.remedy)
     return results
 
 
@@ -48,10 +54,10 @@ def _show(book: Book, results: Results) -> None:
     rows = {block: stored_rows(results, block, date1904=book.date1904) for block in results.blocks}
     interrupted = value_of(book, names.SUMMARY) == _UNFINISHED
     placements = [place(book, block, rows[block], interrupted=interrupted) for block in layout.SHOWN]
-    tabs = {tab: input_tab(book, tab) for tab in names.INPUT_TABS}
+    tabs = {tab: input_tab(book, tab) for tab in INPUT_TABS}
     copies = {names.INPUT_COPIES[tab]: _known(book.values(book.used(now))) for tab, now in tabs.items()}
     copies[names.SETTINGS_COPY] = [[value] for value in setting_cells(book).values()]
-    copies |= {block.copy_name: padded(rows[block], 1, len(block.columns)) for block in layout.SHOWN}
+    copies |= {block.copy_name: record_of(block, rows[block]) for block in layout.SHOWN}
     now = dt.datetime.now()
     summary = f"Refreshed {now.day} {now:%b %Y at %H:%M} from {results.basis}."
     texts = {names.SUMMARY: summary, names.WATCH: results.watch, names.CAPTION: results.caption}
@@ -66,7 +72,7 @@ def _show(book: Book, results: Results) -> None:
         book.write_charted(block.name, rows[block])
     _keep(book, copies)
     for tab, sheet in tabs.items():
-        book.define(names.INPUT_TABS[tab], Area(sheet, 1, 1, LAST_ROW, LAST_COLUMN))
+        book.define(INPUT_TABS[tab], Area(sheet, 1, 1, LAST_ROW, LAST_COLUMN))
     for name, text in (texts | {names.FAILURE: ""}).items():
         _put(book, name, text or None)
     _store_formula_results(book, results, summary, rows[layout.CAPACITY])

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 
-from xl_capstaff.excel.storage.book import Area, Book
+from xl_capstaff.excel.storage.book import Book
 from xl_capstaff.excel.workbook import names
 from xl_capstaff.excel.workbook.names import CHANGED, FAILURE, SUMMARY, WATCH
+from xl_capstaff.inputs.formats.areas import Area
 
 # Stands in the copy of the inputs for an error or an uncalculated formula, which no plan can have used.
 UNKNOWN = "(not known)"

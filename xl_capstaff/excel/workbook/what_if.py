@@ -5,8 +5,8 @@ from collections.abc import Mapping
 
 from xl_capstaff.base.amounts import as_amount
 from xl_capstaff.base.errors import InputError
-from xl_capstaff.excel.storage.book import Rows, Stored
 from xl_capstaff.excel.workbook.layout import CAPACITY
+from xl_capstaff.inputs.formats.areas import Rows, Stored
 from xl_capstaff.planning.settings import Settings
 from xl_capstaff.staffing.service_level import chance, rostered, staff
 

@@ -54,12 +54,14 @@ class Days:
             None if self.queues is None else self.queues[which],
         )
 
-    def without(self, unwanted: Bools, reason: str) -> "Days":
+    def without(self, unwanted: Bools, reason: str, *, by_rule: bool = True) -> "Days":
         """The other days; these are recorded in the listing as left out."""
         gone = self.take(unwanted)
         for index, (date, queue) in enumerate(gone.keys()):
             known = {name: float(v[index]) for name, v in gone.amounts.items() if not math.isnan(v[index])}
-            self.listing.left_out.append(LeftOut(int(gone.rows[index]), reason, date, queue, **known))
+            self.listing.left_out.append(
+                LeftOut(int(gone.rows[index]), reason, date, queue, by_rule=by_rule, **known)
+            )
         return self.take(~unwanted)
 
     def name(self, which: Bools | Ints) -> str:
@@ -108,8 +110,9 @@ def _use_hours(listing: Listing, shift_hours: float | None) -> float:
         return 1.0
     if shift_hours is None:
         raise InputError(
-            f"{where} has {quoted(hours.heading)} but no agents. Add a column headed agents (the hours "
-            "divided by the length of a shift), or give that length, like --shift-hours 7.5."
+            f"{where} has {quoted(hours.heading)} but no agents.",
+            "Add a column headed agents (the hours divided by the length of a shift).",
+            option="Or give that length, like --shift-hours 7.5.",
         )
     listing.columns["agents"] = replace(hours, name="agents", cells=[_as_hours(cell) for cell in hours.cells])
     return float(shift_hours)
@@ -144,7 +147,7 @@ def _without_unlabelled_total(days: Days) -> Days:
     days.listing.notice(
         "total_row", f"Row {days.rows[-1]} is the total or average of the rows above it, so it was left out."
     )
-    return days.without(days.rows == days.rows[-1], "total")
+    return days.without(days.rows == days.rows[-1], "total", by_rule=False)
 
 
 def _check_labelled(days: Days) -> None:

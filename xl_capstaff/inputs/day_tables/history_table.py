@@ -6,8 +6,7 @@ import numpy as np
 
 from xl_capstaff.base.amounts import Bools
 from xl_capstaff.base.errors import InputError
-from xl_capstaff.base.history import History
-from xl_capstaff.base.targets import Targets
+from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.wording import counted
 from xl_capstaff.inputs.day_tables.days import AMOUNTS, Days, read_days
 from xl_capstaff.inputs.day_tables.repeats import repeated, without_copies
@@ -24,7 +23,7 @@ def history_from_grid(grid: Grid, options: ReadOptions = AUTOMATIC, *, headed: b
     """Read a table with headings, or unless `headed`, three bare columns: agents, resolved, target."""
     listing = read_listing(grid, HISTORY, options, None if headed else _bare_names)
     days = read_days(listing, options)
-    days = days.without(~days.has_numbers(), "no numbers")
+    days = days.without(~days.has_numbers(), "no numbers", by_rule=False)
     if not len(days.rows) and not any(row.reason == "marked exclude" for row in listing.left_out):
         raise InputError(
             f"{grid.source or 'The history'} has headings but no days. "

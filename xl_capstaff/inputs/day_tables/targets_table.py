@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from xl_capstaff.base.errors import InputError
-from xl_capstaff.base.targets import Targets
+from xl_capstaff.base.history import Targets
 from xl_capstaff.base.wording import counted
 from xl_capstaff.inputs.day_tables.days import Days, read_days
 from xl_capstaff.inputs.day_tables.repeats import repeated

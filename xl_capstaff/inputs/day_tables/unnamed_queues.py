@@ -31,6 +31,6 @@ def refuse_unnamed_queues(days: Days, options: ReadOptions) -> None:
             raise InputError(
                 f"{days.listing.grid.source or f'The {header.form.noun}'} has several rows for each date, "
                 f"which {header.describe(position)} tells apart. If those are queues, head that column "
-                f'"queue", or give {header.form.column_option} queue="its heading". If they are parts of one '
-                "day, add them up into one row a day."
+                '"queue". If they are parts of one day, add them up into one row a day.',
+                option=f'For queues, you can also give {header.form.column_option} queue="its heading".',
             )

@@ -10,9 +10,10 @@ from typing import BinaryIO
 from xl_capstaff.base.errors import CapstaffError, InputError
 from xl_capstaff.base.wording import listed, quoted
 from xl_capstaff.inputs.formats import limits
+from xl_capstaff.inputs.formats.areas import LAST_ROW
 from xl_capstaff.inputs.formats.ods import is_ods, ods_sheets
 from xl_capstaff.inputs.formats.opening import OLD_WORKBOOK, size_of, starts_with
-from xl_capstaff.inputs.formats.sheets import SHEET_ROWS, LockedError, OversizeError, Sheet
+from xl_capstaff.inputs.formats.sheets import LockedError, OversizeError, Sheet
 from xl_capstaff.inputs.formats.xlsb import xlsb_sheets
 from xl_capstaff.inputs.formats.xlsx import main_part, xlsx_sheets
 from xl_capstaff.inputs.grid import Grid, Row
@@ -84,7 +85,7 @@ class _SheetRows:
         with _explained(self.source):
             for number, row in self.sheet.read():
                 cells += len(row)
-                if number > SHEET_ROWS:
+                if number > LAST_ROW:
                     raise OversizeError("it has more rows than a sheet can hold")
                 if cells > limits.SHEET_CELLS:
                     raise OversizeError(f"its rows span more than {limits.SHEET_CELLS:,} cells")

@@ -9,12 +9,14 @@ from typing import TypeAlias
 from xml.etree.ElementTree import Element
 
 from xl_capstaff.inputs.formats import limits
+from xl_capstaff.inputs.formats.areas import Area, unquoted
 from xl_capstaff.inputs.formats.sheets import (
     LockedError,
     OversizeError,
     Sheet,
     StoredRows,
     as_duration,
+    names_on,
     place_cell,
 )
 from xl_capstaff.inputs.formats.xml_parts import attributes, elements, local, placed_elements
@@ -26,6 +28,7 @@ _TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
 _MANIFEST = "META-INF/manifest.xml"
 _DURATION = re.compile(r"PT(\d+)H(\d+)M([\d.]+)S")
+_RANGE = re.compile(r"\$?('(?:[^']|'')+'|[^.']+)\.([$A-Z\d]+)(?::.*\.([$A-Z\d]+))?")
 # A row takes about as much room as this many cells, even when it is empty.
 _ROW_COST = 10
 
@@ -43,14 +46,20 @@ def ods_sheets(package: zipfile.ZipFile) -> list[Sheet]:
         raise LockedError
     hidden_styles: set[str | None] = set()
     tables: dict[Element, _Runs] = {}
-    held = 0
-    for place, element in placed_elements(package, "content.xml", "table-properties", "table-row"):
+    names: dict[str, Area | None] = {}
+    held, wanted = 0, ("table-properties", "table-row", "named-range")
+    for place, element in placed_elements(package, "content.xml", *wanted):
         if local(element.tag) == "table-row":
             table = [each for each in place if each.tag == f"{_TABLE}table"][-1]
             cells = _cells(element)
             tables.setdefault(table, []).append((int(element.get(f"{_TABLE}number-rows-repeated", 1)), cells))
             if (held := held + len(cells) + _ROW_COST) > limits.SHEET_CELLS:
                 raise OversizeError(f"its rows span more than {limits.SHEET_CELLS:,} cells")
+        elif local(element.tag) == "named-range":
+            found = _RANGE.fullmatch(element.get(f"{_TABLE}cell-range-address", ""))
+            if found and place[-2].tag != f"{_TABLE}table":
+                address = ":".join(filter(None, found.groups()[1:]))
+                names[element.attrib[f"{_TABLE}name"]] = Area.at(unquoted(found[1]), address)
         elif attributes(element).get("display") == "false":
             hidden_styles.add(attributes(place[-1]).get("name"))
     return [
@@ -58,6 +67,7 @@ def ods_sheets(package: zipfile.ZipFile) -> list[Sheet]:
             table.attrib[f"{_TABLE}name"],
             functools.partial(_rows, runs),
             hidden=table.get(f"{_TABLE}style-name", "") in hidden_styles,
+            names=names_on(table.attrib[f"{_TABLE}name"], names),
         )
         for table, runs in tables.items()
     ]

@@ -2,14 +2,13 @@
 
 import datetime as dt
 import itertools
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from xl_capstaff.inputs.formats import limits
+from xl_capstaff.inputs.formats.areas import LAST_COLUMN, Area
 from xl_capstaff.inputs.grid import Cell, Row
-
-SHEET_ROWS, SHEET_COLUMNS = 1_048_576, 16_384
 
 # A sheet's stored rows, each with its number. Formats leave empty rows out.
 StoredRows: TypeAlias = Iterator[tuple[int, Row]]
@@ -17,10 +16,13 @@ StoredRows: TypeAlias = Iterator[tuple[int, Row]]
 
 @dataclass(frozen=True)
 class Sheet:
+    """`names` are the defined names that point into it, in lower case; None where they cannot be read."""
+
     name: str
     read: Callable[[], StoredRows]
     hidden: bool = False
     date1904: bool = False
+    names: Mapping[str, Area | None] = field(default_factory=dict, compare=False)
 
 
 class LockedError(Exception):
@@ -35,7 +37,7 @@ def place_cell(cells: list[Cell], position: int, value: Cell) -> None:
     """Put a value in a row, which stays no longer than its last value."""
     if value is None:
         return
-    if position >= SHEET_COLUMNS:
+    if position >= LAST_COLUMN:
         raise OversizeError("it has more columns than a sheet can hold")
     if position < len(cells):
         cells[position] = value
@@ -43,6 +45,10 @@ def place_cell(cells: list[Cell], position: int, value: Cell) -> None:
     if position > len(cells):
         cells += [None] * (position - len(cells))
     cells.append(value)
+
+
+def names_on(sheet: str, names: Mapping[str, Area | None]) -> dict[str, Area | None]:
+    return {name.lower(): area for name, area in names.items() if area and area.sheet == sheet}
 
 
 def shared_texts(texts: Iterable[str]) -> list[str]:

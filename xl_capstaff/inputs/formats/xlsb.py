@@ -12,7 +12,7 @@ from xl_capstaff.inputs.formats.xml_parts import links_of
 from xl_capstaff.inputs.grid import Cell, error_cell
 
 _ROW, _SHARED_TEXT, _FORMAT, _STYLE, _RICH_CELL, _END_OF_ROWS = 0, 19, 44, 47, 62, 146
-_BOOK_PROPERTIES, _SHEET, _CELL_STYLES = 153, 156, 617
+_NAME, _BOOK_PROPERTIES, _SHEET, _CELL_STYLES = 39, 153, 156, 617
 _PACKED, _ERROR, _BOOLEAN, _NUMBER, _TEXT, _TEXT_INDEX = range(2, 8)
 # A formula's record starts like that of the value it gave.
 _FORMULAS = {8: _TEXT, 9: _NUMBER, 10: _BOOLEAN, 11: _ERROR}
@@ -23,16 +23,20 @@ _LARGEST_RECORD = 8_000_000
 
 def xlsb_sheets(package: zipfile.ZipFile, part: str) -> list[Sheet]:
     links = links_of(package, part)
-    records = [(kind, body) for kind, body in _records(package, part) if kind in (_BOOK_PROPERTIES, _SHEET)]
+    records = [
+        (kind, body) for kind, body in _records(package, part) if kind in (_NAME, _BOOK_PROPERTIES, _SHEET)
+    ]
     date1904 = any(kind == _BOOK_PROPERTIES and body[0] & 1 for kind, body in records)
     book = _Book(package, dict(links.values()), date1904)
+    # Where each points is a compiled formula, which we do not read.
+    names = dict.fromkeys(_text(body, 9).lower() for kind, body in records if kind == _NAME)
     sheets = []
     for body in (body for kind, body in records if kind == _SHEET):
         link = _text(body, 8)
         kind, target = links.get(link, ("", ""))
         if kind == "worksheet":
             name = _text(body, 12 + 2 * len(link))
-            sheets.append(Sheet(name, functools.partial(book.rows, target), body[0] != 0, date1904))
+            sheets.append(Sheet(name, functools.partial(book.rows, target), body[0] != 0, date1904, names))
     return sheets
 
 

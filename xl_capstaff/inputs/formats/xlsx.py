@@ -7,8 +7,9 @@ import zipfile
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element
 
+from xl_capstaff.inputs.formats.areas import LAST_COLUMN, Area
 from xl_capstaff.inputs.formats.number_formats import Convert, converter
-from xl_capstaff.inputs.formats.sheets import SHEET_COLUMNS, Sheet, StoredRows, place_cell, shared_texts
+from xl_capstaff.inputs.formats.sheets import Sheet, StoredRows, names_on, place_cell, shared_texts
 from xl_capstaff.inputs.formats.xml_parts import attributes, elements, links_of, local, placed_elements
 from xl_capstaff.inputs.grid import UNCALCULATED, BadCell, Cell
 
@@ -31,6 +32,9 @@ def xlsx_sheets(package: zipfile.ZipFile, part: str, *, as_stored: bool = False)
     found = [(local(e.tag), attributes(e)) for e in elements(package, part, "sheet", "workbookPr", "calcPr")]
     settings = {key: value for tag, values in found if tag != "sheet" for key, value in values.items()}
     book = _Book(package, dict(links.values()), settings)
+    # Copying a tab copies its names for that tab alone, and those are not the workbook's.
+    defined = (each for each in elements(package, part, "definedName") if each.get("localSheetId") is None)
+    names = {each.attrib["name"]: Area.named_by(each.text or "") for each in defined}
     if as_stored:
         book.converters = {}
     return [
@@ -39,6 +43,7 @@ def xlsx_sheets(package: zipfile.ZipFile, part: str, *, as_stored: bool = False)
             functools.partial(book.rows, links[sheet["id"]][1]),
             hidden=sheet.get("state", "visible") != "visible",
             date1904=book.date1904,
+            names=names_on(sheet["name"], names),
         )
         for tag, sheet in found
         if tag == "sheet" and links.get(sheet["id"], [""])[0] == "worksheet"
@@ -139,7 +144,7 @@ def _unescaped(text: str) -> str:
     return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), text) if "_x" in text else text
 
 
-@functools.lru_cache(maxsize=SHEET_COLUMNS)
+@functools.lru_cache(maxsize=LAST_COLUMN)
 def _position(letters: str) -> int:
     if not re.fullmatch("[A-Z]{1,3}", letters):
         raise ValueError(f"no column is called {letters}")

@@ -58,15 +58,18 @@ def missing_columns(header: Header, options: ReadOptions, source: str | None) ->
     name = header.missing[0]
     chosen = options.headings.get(name)
     wanted = f"headed {quoted(chosen)}" if chosen else f"for {listed(header.missing, joiner='or')}"
-    advice = naming_advice(name, header.form, header.texts)
     found = listed([quoted(text) for text in header.texts if text], most=12)
-    return InputError(f"{locate(source, header.number)}: there is no column {wanted} among {found}. {advice}")
+    problem = f"{locate(source, header.number)}: there is no column {wanted} among {found}."
+    return unnamed_column(problem, name, header.form, header.texts)
 
 
-def naming_advice(name: str, form: Form, texts: Sequence[str]) -> str:
+def unnamed_column(problem: str, name: str, form: Form, texts: Sequence[str]) -> InputError:
     if "resolved" in form.required and {"ticket", "date"} <= {n for t in texts for n in recognise_ticket(t)}:
-        return "If each row is a ticket, turn the tickets into days first, with capstaff daily."
-    return f'Rename the right column to "{name}", or name it with {form.column_option} {name}="its heading".'
+        return InputError(
+            problem, "If each row is a ticket, turn the tickets into days first, with capstaff daily."
+        )
+    option = f'Or name it with {form.column_option} {name}="its heading".'
+    return InputError(problem, f'Rename the right column to "{name}".', option=option)
 
 
 def _as_header(number: int, row: Row, form: Form, options: ReadOptions) -> Header | None:

@@ -11,7 +11,7 @@ from xl_capstaff.base.rows import LeftOut
 from xl_capstaff.base.wording import listed, quoted
 from xl_capstaff.inputs.formats import limits
 from xl_capstaff.inputs.grid import Cell, Grid, Row, cell_at, clean, is_filled, locate
-from xl_capstaff.inputs.layout.header import Header, find_header, missing_columns, naming_advice
+from xl_capstaff.inputs.layout.header import Header, find_header, missing_columns, unnamed_column
 from xl_capstaff.inputs.layout.headings import Form
 from xl_capstaff.inputs.read_options import ReadOptions
 from xl_capstaff.inputs.values.column import Column
@@ -61,19 +61,21 @@ class Listing:
             self.notice(
                 "assumed_encoding",
                 f"The file is not all UTF-8, so names were read as Western Windows text: "
-                f'{quoted(accented[0])}. If that looks wrong, save it from Excel as "CSV UTF-8", '
-                "or give its code page, like --encoding cp1251.",
+                f'{quoted(accented[0])}. If that looks wrong, save it from Excel as "CSV UTF-8".',
+                "Or give its code page, like --encoding cp1251.",
             )
         return names
 
-    def notice(self, code: str, message: str) -> None:
-        self.notices.append(Notice(code, f"{self.grid.source}: {message}" if self.grid.source else message))
+    def notice(self, code: str, message: str, option: str = "") -> None:
+        located = f"{self.grid.source}: {message}" if self.grid.source else message
+        self.notices.append(Notice(code, located, option))
 
     def notice_assumed(self, header: Header, name: str, position: int) -> None:
         self.notice(
             "assumed_column",
             f"{header.describe(position)} was taken as the {name} column. If that is wrong, head the right "
-            f'one "{name}", or name it with {header.form.column_option} {name}="its heading".',
+            f'one "{name}".',
+            f'Or name it with {header.form.column_option} {name}="its heading".',
         )
 
 
@@ -94,10 +96,8 @@ def open_table(
         number, row = top[0]
         texts = [str(cell) for cell in row if is_filled(cell)]
         found = listed([quoted(text) for text in texts], most=8)
-        raise InputError(
-            f"{locate(grid.source, number)}: none of {found} is a heading that we know. {_needs(form)} "
-            + naming_advice(form.required[0], form, texts)
-        )
+        problem = f"{locate(grid.source, number)}: none of {found} is a heading that we know. {_needs(form)}"
+        raise unnamed_column(problem, form.required[0], form, texts)
     if header.missing:
         raise missing_columns(header, options, grid.source)
     below = [(number, row) for number, row in top if number > header.number]
@@ -144,8 +144,9 @@ def read_listing(grid: Grid, form: Form, options: ReadOptions, bare: BareNames |
 def which_column(header: Header, name: str, positions: Sequence[int], source: str | None) -> InputError:
     return InputError(
         f"{locate(source, header.number)}: {listed([header.describe(p) for p in positions])} could each be "
-        f"the {name} column. Rename the one you do not mean, or choose with "
-        f"{header.form.column_option} {name}=HEADING (or its column letter)."
+        f"the {name} column.",
+        "Rename the one you do not mean.",
+        option=f"Or choose with {header.form.column_option} {name}=HEADING (or its column letter).",
     )
 
 

@@ -12,9 +12,9 @@ from typing import BinaryIO, TextIO
 
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.inputs.formats import limits
+from xl_capstaff.inputs.formats.areas import LAST_COLUMN
 from xl_capstaff.inputs.formats.encodings import AS_WESTERN, Encoding, find_encoding
 from xl_capstaff.inputs.formats.opening import size_of
-from xl_capstaff.inputs.formats.sheets import SHEET_COLUMNS
 from xl_capstaff.inputs.grid import Grid, Row, locate
 from xl_capstaff.inputs.layout.header import find_header
 from xl_capstaff.inputs.layout.headings import Form
@@ -85,8 +85,8 @@ class _Records:
                 record = self._untidy_record(number, reader.line_num - lines_before)
             if record is None:
                 return
-            if len(record) > SHEET_COLUMNS:
-                raise limits.too_large(self.source, f"row {number:,} has more than {SHEET_COLUMNS:,} columns")
+            if len(record) > LAST_COLUMN:
+                raise limits.too_large(self.source, f"row {number:,} has more than {LAST_COLUMN:,} columns")
             yield record
 
     def _untidy_record(self, number: int, lines: int) -> list[str]:

@@ -31,8 +31,9 @@ def choose_sheet(book: Workbook, form: Form, options: ReadOptions) -> Sheet:
         names = [quoted(sheet.name) + (" (hidden)" if sheet.hidden else "") for sheet in visible or fitting]
         raise InputError(
             f"In {book.name}, the {form.noun} could be on sheet {listed(names, most=12, joiner='or')}. "
-            f'Name the right sheet "{form.tab}", or choose it with {form.sheet_option} NAME. '
-            "If each holds a part, copy them under one another on one sheet."
+            f'Name the right sheet "{form.tab}". '
+            "If each holds a part, copy them under one another on one sheet.",
+            option=f"Or choose one with {form.sheet_option} NAME.",
         )
     if form is not TARGETS and len(visible) == 1 and own and not find_header(tops[own], form, options):
         return visible[0]

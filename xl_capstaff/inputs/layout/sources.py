@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO, TypeAlias
 
 from xl_capstaff.base.errors import InputError
-from xl_capstaff.base.progress import Progress
+from xl_capstaff.base.notices import Progress
 from xl_capstaff.inputs.formats.frame import frame_grid
 from xl_capstaff.inputs.formats.opening import OLD_WORKBOOK, ZIPPED_WORKBOOK, opened, size_of, starts_with
 from xl_capstaff.inputs.grid import Grid, Row
@@ -18,6 +18,8 @@ from xl_capstaff.inputs.read_options import ReadOptions
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from xl_capstaff.inputs.formats.any_workbook import Workbook
 
 Source: TypeAlias = "str | os.PathLike[str] | pd.DataFrame"
 
@@ -30,6 +32,8 @@ def open_grid(
 ) -> Iterator[Grid]:
     """A grid that can be read until the block ends. `progress` counts the file's bytes."""
     if not isinstance(source, str | os.PathLike):
+        if options.sheet is not None:
+            raise InputError(f"A DataFrame has no sheets. Leave {form.sheet_option} out.")
         yield frame_grid(source)
         return
     path = Path(source)
@@ -37,16 +41,20 @@ def open_grid(
         yield replace(grid, rows=_Watched(grid, stream, progress)) if progress else grid
 
 
-def has_sheet(path: Path, name: str) -> bool:
-    if not path.is_file():
-        return False
-    with opened(path) as stream:
-        if not starts_with(stream, ZIPPED_WORKBOOK, OLD_WORKBOOK):
-            return False
-        from xl_capstaff.inputs.formats.any_workbook import open_workbook
+@contextlib.contextmanager
+def workbook_in(source: object) -> Iterator["Workbook | None"]:
+    """None for a text file or a DataFrame, which must not pay for importing the workbook readers."""
+    if not isinstance(source, str | os.PathLike):
+        yield None
+        return
+    with opened(Path(source)) as stream:
+        if starts_with(stream, ZIPPED_WORKBOOK, OLD_WORKBOOK):
+            from xl_capstaff.inputs.formats.any_workbook import open_workbook
 
-        with open_workbook(stream, path.name) as book:
-            return book.find(name) is not None
+            with open_workbook(stream, Path(source).name) as book:
+                yield book
+        else:
+            yield None
 
 
 @contextlib.contextmanager

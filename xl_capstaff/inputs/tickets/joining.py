@@ -42,6 +42,10 @@ class DailyHistory:
     left_out: Mapping[str, Sequence[int]]
     notices: tuple[Notice, ...]
 
+    def __repr__(self) -> str:
+        rows, tickets = counted(len(self.table.rows), "row"), counted(self.tickets_counted, "ticket")
+        return f"<DailyHistory of {rows}, from {tickets}>"
+
     def to_frame(self) -> "pd.DataFrame":
         """Ready for `read_history`, once it has targets."""
         return self.table.to_frame()

@@ -40,11 +40,11 @@ class Column:
         index = next(i for i, each in enumerate(self.cells) if type(each) is type(cell) and each == cell)
         return self.rows[index]
 
-    def refusal(self, cell: Cell, problem: str) -> InputError:
+    def refusal(self, cell: Cell, problem: str, option: str = "") -> InputError:
         """An error at the first row that holds `cell`. An error cell is its own explanation."""
         where = self.locate(self.row_of(cell))
         if cell == UNCALCULATED:
             return InputError(f"{where} is {cell}. Open the file in Excel, save it, and try again.")
         if isinstance(cell, BadCell):
             return InputError(f"{where} shows {cell}. Correct that cell, or clear it.")
-        return InputError(f"{where} is {'blank' if cell is None else quoted(cell)}, {problem}")
+        return InputError(f"{where} is {'blank' if cell is None else quoted(cell)}, {problem}", option=option)

@@ -15,7 +15,8 @@ from xl_capstaff.inputs.read_options import DATE_ORDERS
 from xl_capstaff.inputs.values.column import Column
 from xl_capstaff.inputs.values.date_text import Figures, lacks_year, parse_date
 
-_SETTLE = "Make them real dates in Excel, or give --date-order dmy (day first) or mdy (month first)."
+_SETTLE = "Make them real dates in Excel."
+_BY_OPTION = "Or give --date-order dmy (day first) or mdy (month first)."
 _ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 # One reading beats another when it packs the same days into a span this many times shorter.
 _CLEARLY = 4
@@ -33,10 +34,8 @@ def read_dates(column: Column, order: str | None, date1904: bool) -> tuple[Dates
         elif parsed is not None:
             days[cell] = parsed
         elif lacks_year(cell):
-            advice = (
-                'Write the dates in full, like 2026-03-31, or do without them by giving --column date="".'
-            )
-            raise column.refusal(cell, f"which has no year. {advice}")
+            option = 'Or do without them by giving --column date="".'
+            raise column.refusal(cell, "which has no year. Write the dates in full, like 2026-03-31.", option)
         elif cell is not None:
             raise column.refusal(cell, "which is not a date. Write it like 2026-03-31, or delete the row.")
     notices: list[Notice] = []
@@ -64,8 +63,8 @@ def _possible_readings(
     if readings:
         return readings
     if order:
-        problem = f"which is not a date when read {_ORDER_NAMES[order]}. Correct it, or change --date-order."
-        raise column.refusal(misfits[order], problem)
+        problem = f"which is not a date when read {_ORDER_NAMES[order]}. Correct it."
+        raise column.refusal(misfits[order], problem, "Or change --date-order.")
     first, second = sorted((misfits["dmy"], misfits["mdy"]), key=column.row_of)
     raise column.refusal(
         second,
@@ -89,12 +88,14 @@ def _choose(
     rival = readings[rivals[0]]
     cell, day = next((cell, day) for cell, day in readings[best].items() if day != rival[cell])
     if _span(days[best]) * _CLEARLY > _span(days[rivals[0]]) or _usual_gap(days[best]) > 7:
-        raise column.refusal(cell, f"which could be {_spelt(day)} or {_spelt(rival[cell])}. {_SETTLE}")
+        raise column.refusal(
+            cell, f"which could be {_spelt(day)} or {_spelt(rival[cell])}. {_SETTLE}", _BY_OPTION
+        )
     message = (
         f"{locate(column.source, column.row_of(cell))}: {quoted(cell)} was read as {_spelt(day)}, since "
         f"{_ORDER_NAMES[best]} makes the days follow one another. Is that wrong? {_SETTLE}"
     )
-    return best, [Notice("assumed_date_order", message)]
+    return best, [Notice("assumed_date_order", message, _BY_OPTION)]
 
 
 def _check_not_half_converted(

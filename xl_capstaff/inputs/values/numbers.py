@@ -19,7 +19,8 @@ from xl_capstaff.base.wording import quoted
 from xl_capstaff.inputs.grid import Cell, locate
 from xl_capstaff.inputs.values.column import Column
 
-_SETTLE = "Make them real numbers in Excel, or give --decimal point or --decimal comma."
+_SETTLE = "Make them real numbers in Excel."
+_BY_OPTION = "Or give --decimal point or --decimal comma."
 
 
 def _pattern(decimal: str, group: str) -> re.Pattern[str]:
@@ -139,7 +140,7 @@ def _assumed_mark(column: Column, separator: str | None) -> tuple[str, list[Noti
         f"{locate(column.source, column.row_of(text))}: {quoted(text)} was read as {value:.0f}, "
         f"and numbers like it likewise. Do you mean {rival:g}? {_SETTLE}"
     )
-    return mark, [Notice("assumed_thousands", message)]
+    return mark, [Notice("assumed_thousands", message, _BY_OPTION)]
 
 
 def _check_in_scale(column: Column, mark: str) -> tuple[str, float, float]:
@@ -159,7 +160,7 @@ def _check_in_scale(column: Column, mark: str) -> tuple[str, float, float]:
 
 
 def _either_way(column: Column, text: str, *values: float) -> InputError:
-    return column.refusal(text, f"which could be {min(values):g} or {max(values):.0f}. {_SETTLE}")
+    return column.refusal(text, f"which could be {min(values):g} or {max(values):.0f}. {_SETTLE}", _BY_OPTION)
 
 
 def _value(cell: Cell, mark: str) -> float | None:
@@ -181,7 +182,7 @@ def _amounts(column: Column, mark: str) -> Floats:
             problem = (
                 f"which is not a number where the decimal mark is a {'point' if mark == '.' else 'comma'}."
             )
-            raise column.refusal(cell, f"{problem} Correct it, or change --decimal.")
+            raise column.refusal(cell, f"{problem} Correct it.", "Or change --decimal.")
         if isinstance(cell, dt.date):
             raise column.refusal(cell, "which is a date. Format the cell as a number, and check its value.")
         raise column.refusal(cell, "which is not a number. Type a number there, or clear the cell.")

@@ -5,10 +5,9 @@ import numpy as np
 from xl_capstaff.base.contract import Contract
 from xl_capstaff.base.history import History
 from xl_capstaff.base.tables import Column, Kind, Table
-from xl_capstaff.planning.plan import CAP, DATE, FLOOR, TARGET
+from xl_capstaff.planning.columns import CAP, DATE, FLOOR, ROW, TARGET
 from xl_capstaff.planning.queue_plan import QueuePlan
 
-_ROW = Column("row", "Row", Kind.COUNT)
 _AGENTS = Column("agents", "Agents", Kind.AMOUNT)
 _RESOLVED = Column("resolved", "Resolved", Kind.AMOUNT)
 _BAR_EDGES = np.arange(0, 41) / 20
@@ -17,7 +16,7 @@ _BAR_EDGES = np.arange(0, 41) / 20
 def daily_table(days: History, contract: Contract) -> Table:
     """Figure 2 plots the target, floor, cap and output; Figure 4 realised against target rate."""
     values = {
-        _ROW: days.rows,
+        ROW: days.rows,
         DATE: days.calendar(),
         _AGENTS: days.agents,
         TARGET: days.target,
@@ -58,5 +57,5 @@ def rows_table(days: History, fate: str = "used") -> Table:
     kept = zip(days.rows.tolist(), days.calendar(), days.agents, days.resolved, days.target, strict=True)
     rows: list[tuple[int, *tuple[object, ...]]] = [(*day, fate) for day in kept]
     rows += [(o.row, o.date, o.agents, o.resolved, o.target, f"left out: {o.reason}") for o in days.left_out]
-    columns = (_ROW, DATE, _AGENTS, _RESOLVED, TARGET, Column("fate", "Used or left out", Kind.TEXT))
+    columns = (ROW, DATE, _AGENTS, _RESOLVED, TARGET, Column("fate", "Used or left out", Kind.TEXT))
     return Table("Every row of the history", columns, sorted(rows, key=lambda row: row[0]))

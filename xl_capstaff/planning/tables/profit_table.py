@@ -4,7 +4,7 @@ import numpy as np
 
 from xl_capstaff.base.tables import Column, Kind, Table
 from xl_capstaff.base.wording import percent
-from xl_capstaff.planning.plan import TARGET
+from xl_capstaff.planning.columns import TARGET
 from xl_capstaff.planning.queue_plan import QueuePlan
 from xl_capstaff.staffing.capacity import Capacity
 from xl_capstaff.staffing.economics import implied_penalty, profit_loss

@@ -1,12 +1,11 @@
 """What became of every row, and every warning, over all the queues of a plan."""
 
 from xl_capstaff.base.tables import Column, Kind, Table
-from xl_capstaff.planning.plan import DATE, QUEUE, TARGET, Plan
+from xl_capstaff.planning.columns import DATE, QUEUE, ROW, TARGET
+from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.queues import Failure
 from xl_capstaff.planning.tables.past_days import rows_table
 from xl_capstaff.planning.tables.shaping import without_empty_columns
-
-_ROW = Column("row", "Row", Kind.COUNT)
 
 
 def history_record(plan: Plan) -> Table:
@@ -21,7 +20,7 @@ def history_record(plan: Plan) -> Table:
         "Row is the row's number in the source. Used means used for the plan's estimate; the backtest and "
         "the other models may also draw on days before the window or above the cap."
     )
-    columns, ordered = (_ROW, QUEUE, *table.columns[1:]), sorted(rows, key=lambda row: (row[0], str(row[1])))
+    columns, ordered = (ROW, QUEUE, *table.columns[1:]), sorted(rows, key=lambda row: (row[0], str(row[1])))
     return without_empty_columns(Table(table.title, columns, ordered, [note]))
 
 
@@ -30,11 +29,11 @@ def targets_record(plan: Plan) -> Table:
     left_out = sorted(
         {row for each in plan.outcomes for row in each.targets.left_out}, key=lambda row: row.row
     )
-    columns = (_ROW, QUEUE, DATE, TARGET, Column("reason", "Why", Kind.TEXT))
+    columns = (ROW, QUEUE, DATE, TARGET, Column("reason", "Why", Kind.TEXT))
     rows = ([row.row, row.queue, row.date, row.target, row.reason] for row in left_out)
     return without_empty_columns(Table("Rows of the targets left out", columns, rows))
 
 
 def queue_warnings(plan: Plan) -> Table:
-    rows = ([each.queue, notice.message] for each in plan.outcomes for notice in plan.warnings_of(each))
+    rows = ([each.queue, notice.in_sheet] for each in plan.outcomes for notice in plan.warnings_of(each))
     return Table("Warnings", (QUEUE, Column("message", "Warning", Kind.TEXT)), rows)

@@ -2,9 +2,6 @@
 
 from xl_capstaff.base.tables import Column, Kind, Table, Value
 
-# The columns that can be added up, by the start of their keys.
-_SUMMED = ("target", "agents", "robust", "rostered", "cost", "profit", "plain_average", "fte")
-
 
 def titled(table: Table, title: str) -> Table:
     return Table(title, table.columns, table.rows, table.notes)
@@ -34,7 +31,12 @@ def numbered(days: Table) -> Table:
 def totals(staffing: Table) -> list[Value]:
     """A last row for a table of days or queues."""
     row: list[Value] = ["Total"]
-    for key in staffing.keys[1:]:
-        numbers = [value for value in staffing.column(key) if isinstance(value, int | float)]
-        row.append(sum(numbers) if numbers and key.startswith(_SUMMED) else None)
+    for column in staffing.columns[1:]:
+        numbers = [value for value in staffing.column(column.key) if isinstance(value, int | float)]
+        row.append(sum(numbers) if numbers and column.total else None)
     return row
+
+
+def marked_days(staffing: Table, failed: str = "no plan") -> list[dict[str, Value]]:
+    """A queue that failed says so in place of its agents, where a blank would look like a closed day."""
+    return [day | {"agents": failed} if day["agents"] is None else day for day in staffing.records()]

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xl_capstaff.base.tables import Column, Kind, Table, Value, plain
+from xl_capstaff.base.tables import Kind, Table, Value, plain
 from xl_capstaff.base.wording import counted, listed, percent, quoted
+from xl_capstaff.planning.columns import PLAIN_AVERAGE
 from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.queue_plan import QueuePlan
 from xl_capstaff.planning.queues import about
@@ -110,12 +111,12 @@ def warnings_in_brief(plan: Plan) -> list[str]:
     found: dict[str, dict[str | None, str]] = {code: {} for code in _MOST_PRESSING}
     for outcome in plan.outcomes:
         for notice in plan.warnings_of(outcome):
-            found.setdefault(notice.code, {}).setdefault(outcome.queue, notice.message)
+            found.setdefault(notice.code, {}).setdefault(outcome.queue, notice.in_sheet)
     sentences = []
     for messages in filter(None, found.values()):
         (queue, message), *others = messages.items()
         names = listed([quoted(name, 24) for name, _ in others], 4)
-        sentences.append(about(queue, message) + f" (Similar for {names}.)" * bool(others))
+        sentences.append(about(queue, f"{message} (Similar for {names}.)" if others else message))
     return sentences
 
 
@@ -124,7 +125,7 @@ def beside_plain_average(plan: Plan, queue: QueuePlan) -> Table:
     table, usual = plan.table_of(queue), queue.plain_average_agents
     if usual is None:
         return table
-    columns = (*table.columns, Column("plain_average", "Agents on the plain average", Kind.COUNT))
+    columns = (*table.columns, PLAIN_AVERAGE)
     rows = ([*row, agents] for row, agents in zip(table.rows, usual, strict=True))
     return Table(table.title, columns, rows, table.notes)
 
@@ -135,7 +136,7 @@ def caveat_sentences(models: Table) -> list[str]:
     for name, note in models.select(["model", "note"]).rows:
         concerned[note].append(str(name))
     return [
-        f"The {listed(names, 99)} model{'s' * (len(names) > 1)}. {note}"
+        f"The {listed(names, 99)} model{'s' if len(names) > 1 else ''}. {note}"
         for note, names in concerned.items()
         if note
     ]

@@ -5,22 +5,25 @@ from collections import defaultdict
 
 from xl_capstaff.base.tables import Column, Kind, Table, Value
 from xl_capstaff.base.version import VERSION
-from xl_capstaff.base.wording import percent
-from xl_capstaff.planning.plan import COST, DATE, PROFIT, QUEUE, TARGET, Plan
+from xl_capstaff.planning.columns import (
+    AGENTS,
+    COLUMNS,
+    DATE,
+    PLAIN_AVERAGE,
+    QUEUE,
+    ROBUST_AGENTS,
+    ROSTERED,
+    TARGET,
+)
+from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.queue_plan import QueuePlan
 from xl_capstaff.planning.queues import Failure
-from xl_capstaff.planning.settings import Settings
+from xl_capstaff.planning.setting_rules import Stage
+from xl_capstaff.planning.settings import Settings, settings_of
 
 SERVICE_LEVELS = (0.80, 0.90, 0.95, 0.99)
-WEEK = (Column("week", "Week starting", Kind.DATE), Column("days", "Days", Kind.COUNT))
-WEEK_TOTALS = (
-    TARGET,
-    Column("agents", "Agent-days", Kind.COUNT),
-    Column("robust_agents", "Robust agent-days", Kind.COUNT),
-    Column("rostered", "Rostered days", Kind.COUNT),
-    COST,
-    PROFIT,
-)
+WEEK = (Column("week", "Week starting", Kind.DATE, width=26), Column("days", "Days", Kind.COUNT, width=10))
+WEEK_TOTALS = tuple(column.summed() for column in COLUMNS if column.total)
 
 
 def weekly_table(plan: Plan) -> Table:
@@ -58,9 +61,9 @@ def overview_table(plan: Plan) -> Table:
         Column("low", "95% from", Kind.ESTIMATE),
         Column("high", "95% to", Kind.ESTIMATE),
         Column("days", "Days planned", Kind.COUNT),
-        *WEEK_TOTALS[1:4],
-        Column("fte", "Full-time equivalents", Kind.AMOUNT),
-        Column("plain_average", "Agent-days on the plain average", Kind.COUNT),
+        *(column.summed() for column in (AGENTS, ROBUST_AGENTS, ROSTERED)),
+        Column("fte", "Full-time equivalents", Kind.AMOUNT, total="Full-time equivalents"),
+        PLAIN_AVERAGE.summed(),
         Column("warnings", "Warnings", Kind.COUNT),
         Column("error", "Why there is no plan", Kind.TEXT),
     )
@@ -84,9 +87,9 @@ def service_level_table(queue: QueuePlan) -> Table:
     if queue.fit is not queue.estimate.robust:
         capacities["robust"] = queue.estimate.robust_capacity(targets)
     staffing = {
-        Column(f"{name}_{level * 100:.0f}", f"{name.title()} at {level:.0%}", Kind.COUNT): (
-            capacity.fewest_agents(floor, level)
-        )
+        Column(
+            f"{name}_{level * 100:.0f}", f"{name.title()} at {level:.0%}", Kind.COUNT, total="Agent-days"
+        ): (capacity.fewest_agents(floor, level))
         for name, capacity in capacities.items()
         for level in SERVICE_LEVELS
     }
@@ -97,29 +100,6 @@ def service_level_table(queue: QueuePlan) -> Table:
 
 def settings_table(settings: Settings) -> Table:
     """All that it takes, beside the data, to make the same plan again. Values are text."""
-    options = settings.options
-    values = {
-        "Model": settings.model,
-        "Floor": percent(settings.contract.lower),
-        "Cap": percent(settings.contract.upper),
-        "Objective": settings.objective.replace("_", " "),
-        "Service level": percent(settings.service_level),
-        "Shrinkage": percent(settings.shrinkage),
-        "Window (days)": settings.window or "all",
-        "Unit of work": settings.unit,
-        "Working days a week": settings.working_days,
-        "Revenue": settings.revenue,
-        "Penalty": settings.penalty,
-        "Agent cost": settings.agent_cost,
-        "Effects": options.effects or "none",
-        "Speed-up share": percent(options.speedup_share),
-        "Epsilon": percent(options.epsilon),
-        "Left truncation point": "the lowest seen" if options.left is None else percent(options.left),
-        "xl_capstaff version": VERSION,
-    }
+    rows = [[each.label, each.shown(settings.values[each.key])] for each in settings_of(Stage.REPORT)]
     columns = (Column("setting", "Setting", Kind.TEXT), Column("value", "Value", Kind.TEXT))
-    return Table("Settings", columns, ([name, _as_text(value)] for name, value in values.items()))
-
-
-def _as_text(value: object) -> str:
-    return "not given" if value is None else f"{value:.15g}" if isinstance(value, float) else str(value)
+    return Table("Settings", columns, [*rows, ["xl_capstaff version", VERSION]])

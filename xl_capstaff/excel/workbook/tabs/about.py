@@ -1,28 +1,31 @@
 """The About tab: three steps, the plan's columns, limits and version."""
 
 from xl_capstaff.base.version import VERSION
+from xl_capstaff.excel.template import texts
 from xl_capstaff.excel.workbook import layout, names
-from xl_capstaff.excel.workbook.tabs.canvas import LEFT, RULED, SECTION, WRAPPED, Page, texts
+from xl_capstaff.excel.workbook.tabs.canvas import LEFT, RULED, SECTION, WRAPPED, Page
+from xl_capstaff.loading.planning_workbook import (
+    FORMAT,
+    FORMAT_VERSION,
+)
 
 _TEXT_WIDTH, _LINE = 120, 130
 
 
 def draw_about(page: Page, form: str) -> None:
-    words, meanings = texts()["about"], texts()["columns"]
+    words = texts()["about"]
     page.column(page.at("A1"), 24)
     page.column(page.at("B1"), _TEXT_WIDTH)
     page.put(page.at("A2"), words["lead"])
     page.sheet.fit_to_pages(1, 1)
     version = {
         names.RELEASE: ("xl_capstaff version", VERSION),
-        names.FORMAT: ("Workbook format", names.FORMAT_VERSION),
+        FORMAT: ("Workbook format", FORMAT_VERSION),
         names.FORM: ("Form", form),
     }
     sections = {
         "Three steps": [*words["steps"], words["last_step"][form]],
-        "The plan's columns": [
-            (c.heading, meanings[c.key]) for c in layout.PLAN.columns if c.key in meanings
-        ],
+        "The plan's columns": [(c.heading, c.help) for c in layout.PLAN.columns if c.help],
         "Limits": words["limits"],
         "Version": list(version.values()),
     }

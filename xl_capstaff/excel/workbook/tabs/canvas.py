@@ -1,15 +1,12 @@
 """One tab being drawn, in the workbook's one look."""
 
 import datetime as dt
-import functools
-import tomllib
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 from xl_capstaff.base import palette
 from xl_capstaff.base.tables import Value
-from xl_capstaff.excel.storage.book import Area, Stored
-from xl_capstaff.excel.template import template_folder
+from xl_capstaff.inputs.formats.areas import Area, Stored
 
 Style: TypeAlias = dict[str, object]
 
@@ -28,11 +25,6 @@ RIGHT: Style = {"align": "right"}
 WRAPPED: Style = {"text_wrap": True}
 
 _A4 = 9
-
-
-@functools.cache
-def texts() -> dict[str, Any]:
-    return tomllib.loads((template_folder() / "texts.toml").read_text(encoding="utf-8"))
 
 
 class Page:

@@ -5,12 +5,12 @@ import io
 import xlsxwriter
 
 from xl_capstaff.base import palette
-from xl_capstaff.excel.storage.book import Book, Stored
+from xl_capstaff.excel.storage.book import Book
+from xl_capstaff.excel.template import texts
 from xl_capstaff.excel.workbook import names, what_if
 from xl_capstaff.excel.workbook.entries import history_rows, target_rows
-from xl_capstaff.excel.workbook.inputs import Inputs
 from xl_capstaff.excel.workbook.tabs.about import draw_about
-from xl_capstaff.excel.workbook.tabs.canvas import Page, texts
+from xl_capstaff.excel.workbook.tabs.canvas import Page
 from xl_capstaff.excel.workbook.tabs.filling import Filling
 from xl_capstaff.excel.workbook.tabs.input_tabs import (
     HISTORY_HEADINGS,
@@ -20,6 +20,8 @@ from xl_capstaff.excel.workbook.tabs.input_tabs import (
 )
 from xl_capstaff.excel.workbook.tabs.result_tabs import draw_estimation, draw_staffing
 from xl_capstaff.excel.workbook.tabs.workings import draw_copies, draw_workings
+from xl_capstaff.inputs.formats.areas import Stored
+from xl_capstaff.loading.load import Inputs
 
 # Excel calculates on opening a file that claims an older engine. Where the cell functions cannot run, that
 # would replace the stored results with errors.

@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 from typing import Self
 
 from xl_capstaff.excel.cells.spills import FAILURE_MARK
-from xl_capstaff.excel.storage.book import Area, Book, Rows, Stored, as_stored
+from xl_capstaff.excel.storage.book import Book
 from xl_capstaff.excel.workbook import layout, names, status, what_if
-from xl_capstaff.excel.workbook.inputs import read_settings
 from xl_capstaff.excel.workbook.tabs.canvas import Page, Style
 from xl_capstaff.excel.workbook.tabs.live_formulas import CALLS, FILLED, calculated
+from xl_capstaff.inputs.formats.areas import Area, Rows, Stored, as_stored
+from xl_capstaff.loading.planning_workbook import read_settings
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ class Filling:
             used = draft.used(tab)
             results |= {f"{name}_rows": used.height, f"{name}_columns": used.width}
         if not failure:
-            results |= what_if.answers(typed, spills[layout.CAPACITY.name], read_settings(draft)[0])
+            results |= what_if.answers(typed, spills[layout.CAPACITY.name], read_settings(draft, {}))
         return cls(names.LIVE, typed, spills, results)
 
     @property

@@ -3,11 +3,7 @@
 from collections.abc import Sequence
 
 from xl_capstaff.base.tables import Kind, Value
-from xl_capstaff.estimation.fit_options import EFFECTS
-from xl_capstaff.estimation.registry import MODELS
-from xl_capstaff.excel.storage.book import LAST_COLUMN, LAST_ROW, Area
-from xl_capstaff.excel.workbook import names
-from xl_capstaff.excel.workbook.settings import CHARTED_QUEUE, SETTINGS, cells_of
+from xl_capstaff.excel.template import texts
 from xl_capstaff.excel.workbook.tabs.canvas import (
     HEADING,
     LEFT,
@@ -19,10 +15,14 @@ from xl_capstaff.excel.workbook.tabs.canvas import (
     WRAPPED,
     Page,
     Style,
-    texts,
 )
 from xl_capstaff.excel.workbook.tabs.what_if_block import QUEUE_LIST
-from xl_capstaff.planning.settings import OBJECTIVES, Settings
+from xl_capstaff.inputs.formats.areas import LAST_COLUMN, LAST_ROW, Area
+from xl_capstaff.loading.planning_workbook import (
+    INPUT_TABS,
+)
+from xl_capstaff.planning.setting_rules import Setting, Stage
+from xl_capstaff.planning.settings import SETTINGS, Settings
 
 HISTORY_HEADINGS = ("Date", "Agents", "Resolved", "Target", "Queue", "Exclude", "Note")
 TARGETS_HEADINGS = ("Date", "Target", "Queue", "Exclude", "Note")
@@ -31,12 +31,6 @@ _HEADING_ROW = 4
 _INSET: Style = LEFT | {"indent": 1}
 _NUMBERS = ("Agents", "Resolved", "Target")
 _WIDTHS = {"Date": 18, "Queue": 18, "Note": 52}
-_CHOICES: dict[str, str | list[str]] = {
-    "model": list(MODELS),
-    "effects": ["none", *EFFECTS],
-    "objective": [objective.replace("_", " ") for objective in OBJECTIVES],
-    CHARTED_QUEUE.name: QUEUE_LIST,
-}
 
 
 def draw_days(
@@ -64,7 +58,7 @@ def draw_days(
         _guard(page, first.with_height(LAST_ROW - _HEADING_ROW), heading)
         for down, row in enumerate(rows or [[None] * len(headings)]):
             page.put(first.cell(down), row[across], look | TYPED)
-    page.define(names.INPUT_TABS[page.name], Area(page.name, 1, 1, LAST_ROW, LAST_COLUMN))
+    page.define(INPUT_TABS[page.name], Area(page.name, 1, 1, LAST_ROW, LAST_COLUMN))
     page.sheet.freeze_panes(_HEADING_ROW, 0)
     page.sheet.repeat_rows(_HEADING_ROW - 1)
     page.sheet.set_portrait()
@@ -89,26 +83,27 @@ def draw_settings(page: Page, settings: Settings) -> None:
     for address, width in {"A1": 30, "B1": 18, "C1": 24, "D1": 92}.items():
         page.column(page.at(address), width)
     page.put_row(page.at(f"A{_HEADING_ROW}"), ["Setting", "Value", "Unit", "Note"], HEADING | _INSET)
-    label, values = page.at(f"A{_HEADING_ROW}"), cells_of(settings)
-    for setting in SETTINGS:
-        words = texts()["settings"][setting.name]
-        if "section" in words:
-            label = label.cell(down=1)
-            page.put_row(label, [words["section"], None, None, None], SECTION | _INSET)
+    label = page.at(f"A{_HEADING_ROW}")
+    for section in dict.fromkeys(setting.section for setting in SETTINGS):
         label = label.cell(down=1)
-        cell = label.cell(across=1)
-        page.put(label, setting.label, RULED | _INSET)
-        page.put(cell, values[setting.name], TYPED | _INSET | {"num_format": words.get("format", "General")})
-        page.put_row(label.cell(across=2), [words["unit"], words["note"]], NOTE | RULED | WRAPPED | _INSET)
-        page.sheet.set_row(label.top - 1, 33 if len(words["note"]) > 105 else 20)
-        page.define(setting.name, cell)
-        if setting.name in _CHOICES:
-            page.check(
-                cell, validate="list", source=_CHOICES[setting.name], show_error=setting != CHARTED_QUEUE
-            )
-        else:
-            rule = "=" + words["valid"].replace("#", cell.address)
-            page.check(
-                cell, validate="custom", value=rule, error_title=setting.label, error_message=words["note"]
-            )
+        page.put_row(label, [section, None, None, None], SECTION | _INSET)
+        for setting in (each for each in SETTINGS if each.section == section):
+            label = label.cell(down=1)
+            _draw_setting(page, label, setting, settings.values[setting.key])
     page.sheet.freeze_panes(_HEADING_ROW, 0)
+
+
+def _draw_setting(page: Page, label: Area, setting: Setting, value: object) -> None:
+    cell, form = label.cell(across=1), "0.0#%" if setting.is_share else "General"
+    page.put(label, setting.label, RULED | _INSET)
+    page.put(cell, setting.in_cell(value), TYPED | _INSET | {"num_format": form})
+    page.put_row(label.cell(across=2), [setting.unit, setting.help], NOTE | RULED | WRAPPED | _INSET)
+    page.sheet.set_row(label.top - 1, 33 if len(setting.help) > 105 else 20)
+    page.define(setting.cell_name, cell)
+    if setting.stage is Stage.CHARTS:
+        page.check(cell, validate="list", source=QUEUE_LIST, show_error=False)
+    elif setting.choices:
+        page.check(cell, validate="list", source=list(setting.choices))
+    else:
+        rule = "=" + setting.valid.replace("#", cell.address)
+        page.check(cell, validate="custom", value=rule, error_title=setting.label, error_message=setting.help)

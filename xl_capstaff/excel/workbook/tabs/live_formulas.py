@@ -8,18 +8,19 @@ from xl_capstaff.excel.cells.function import CellFunction
 from xl_capstaff.excel.cells.plan_function import capstaff_plan
 from xl_capstaff.excel.cells.ranges import Cells
 from xl_capstaff.excel.cells.spills import Spill
-from xl_capstaff.excel.storage.book import Area, Book
-from xl_capstaff.excel.workbook import layout, names
-from xl_capstaff.excel.workbook.inputs import setting_cells
+from xl_capstaff.excel.storage.book import Book
+from xl_capstaff.excel.workbook import layout
 from xl_capstaff.excel.workbook.live import FIT_USED, PARTS, capstaff_workbook, part_name
-from xl_capstaff.excel.workbook.settings import CHARTED_QUEUE, SETTINGS
+from xl_capstaff.inputs.formats.areas import Area
+from xl_capstaff.loading.planning_workbook import INPUT_TABS, setting_cells
+from xl_capstaff.planning.settings import SETTINGS
 
 # Each input tab from A1 to its last filled cell, and all the settings in one range.
 FILLED = {"History": "history_cells", "Targets": "targets_cells"}
 ALL_SETTINGS = "capstaff_settings"
 
 _INPUTS = {"history": FILLED["History"], "targets": FILLED["Targets"], "settings": ALL_SETTINGS}
-_INPUTS |= {setting.key: setting.name for setting in SETTINGS if setting != CHARTED_QUEUE}
+_INPUTS |= {setting.key: setting.cell_name for setting in SETTINGS}
 _WIDEST = 26
 
 
@@ -74,7 +75,7 @@ def calculated(book: Book) -> dict[str, Spill]:
 
 def extent_formulas(tab: str) -> tuple[str, str]:
     """The last filled row and column. Whole columns would be slow, and a Table can miss rows under it."""
-    whole = names.INPUT_TABS[tab]
+    whole = INPUT_TABS[tab]
     # Short of large gaps, a tab has no more rows than filled cells. With such gaps, every row is taken.
     near = f"INDEX({whole},1,1):INDEX({whole},MIN(ROWS({whole}),COUNTA({whole})+100),{_WIDEST})"
     row, column = (f"MAX(IF(ISBLANK({near}),1,{axis}({near})))" for axis in ("ROW", "COLUMN"))
@@ -83,5 +84,5 @@ def extent_formulas(tab: str) -> tuple[str, str]:
 
 
 def filled_formula(tab: str, last_row: Area, last_column: Area) -> str:
-    whole = names.INPUT_TABS[tab]
+    whole = INPUT_TABS[tab]
     return f"=INDEX({whole},1,1):INDEX({whole},{last_row.reference},{last_column.reference})"

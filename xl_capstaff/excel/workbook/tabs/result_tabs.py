@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from xl_capstaff.base.tables import Column, Kind
-from xl_capstaff.excel.storage.book import LAST_ROW, Area
 from xl_capstaff.excel.workbook import layout, names, status
 from xl_capstaff.excel.workbook.layout import Block
 from xl_capstaff.excel.workbook.tabs.canvas import (
@@ -19,45 +18,41 @@ from xl_capstaff.excel.workbook.tabs.canvas import (
     WATCHFUL,
     Page,
     Style,
-    texts,
 )
 from xl_capstaff.excel.workbook.tabs.filling import Filling
 from xl_capstaff.excel.workbook.tabs.tab_charts import Charts
 from xl_capstaff.excel.workbook.tabs.what_if_block import draw_what_if
+from xl_capstaff.inputs.formats.areas import LAST_ROW, Area
 
 _HEADING_ROW = 5
-_WIDTHS = {
-    layout.PLAN: (17, 18, 10, 10, 10, 9, 9, 9, 10, 13, 13),
-    layout.WEEKS: (18, 26, 10, 11, 11.5, 17.5, 14, 13, 15),
-    layout.HEADLINE: (76,),
-    layout.REMARKS: (76,),
-} | dict.fromkeys((layout.ESTIMATES, layout.LIVE_TREND, layout.LIVE_FIT), (42, 16, 13.5, 11, 11, 14, 9))
 _GAP_WIDTH = 2.5
 
 
 def draw_staffing(page: Page, filling: Filling, data: Mapping[Block, Area]) -> None:
-    _draw_top(page, filling, button="H1", caption="N5", last_column="U")
+    gap = page.at("A1").cell(across=len(layout.PLAN.columns))
+    last = gap.cell(across=len(layout.WEEKS.columns))
+    _draw_top(page, filling, button="H1", caption=gap.cell(4, 2), width=last.left)
     plan = _draw_block(page, filling, layout.PLAN, page.at("A5"))
     for across, column in enumerate(layout.PLAN.columns):
-        if meaning := texts()["columns"].get(column.key):
+        if column.help:
             page.check(
-                plan.cell(-1, across), validate="any", input_title=column.heading, input_message=meaning
+                plan.cell(-1, across), validate="any", input_title=column.heading, input_message=column.help
             )
     page.sheet.set_row(_HEADING_ROW - 1, 32)
     page.sheet.freeze_panes(_HEADING_ROW, 0)
     page.sheet.repeat_rows(0, _HEADING_ROW - 1)
-    page.column(page.at("L1"), _GAP_WIDTH)
-    Charts(page, data, page.at("N6"), height=270).agents(width=662)
-    draw_what_if(page, filling, page.at("N21"), width=6)
-    page.put_row(page.at("M32"), [None, "Weekly totals", *[None] * 7], SECTION)
-    weeks = _draw_block(page, filling, layout.WEEKS, page.at("M33"))
+    page.column(gap, _GAP_WIDTH)
+    Charts(page, data, gap.cell(5, 2), height=270).agents(width=662)
+    draw_what_if(page, filling, gap.cell(20, 2), width=6)
+    page.put_row(gap.cell(31, 1), [None, "Weekly totals", *[None] * (len(layout.WEEKS.columns) - 2)], SECTION)
+    weeks = _draw_block(page, filling, layout.WEEKS, gap.cell(32, 1))
     for body in (plan, weeks):
         first_row = replace(body, height=1).address.replace(":", ":$")
         page.when(body, f"COUNT(${first_row})>0", RULED)
 
 
 def draw_estimation(page: Page, filling: Filling, data: Mapping[Block, Area]) -> None:
-    _draw_top(page, filling, button="C1", caption="A9", last_column="I")
+    _draw_top(page, filling, button="C1", caption=page.at("A9"), width=9)
     _draw_block(page, filling, layout.HEADLINE, page.at("A5"), first={"bold": True, "font_size": 13})
     page.put_row(page.at("B5"), [None] * 8, HEADING)
     page.sheet.set_row(_HEADING_ROW, 24)
@@ -80,7 +75,7 @@ def draw_estimation(page: Page, filling: Filling, data: Mapping[Block, Area]) ->
     page.sheet.freeze_panes(_HEADING_ROW - 1, 0)
 
 
-def _draw_top(page: Page, filling: Filling, button: str, caption: str, last_column: str) -> None:
+def _draw_top(page: Page, filling: Filling, button: str, caption: Area, width: int) -> None:
     cells = [page.at(f"A{row}") for row in (2, 3, 4)]
     lines = zip(
         cells, status.line_names(page.name), status.line_formulas(filling.form, page.name), strict=True
@@ -89,13 +84,13 @@ def _draw_top(page: Page, filling: Filling, button: str, caption: str, last_colu
     for cell, name, formula in lines:
         page.formula(cell, formula, filling.result(name), {"bold": cell.top == 2}, array=filling.is_live)
         page.define(name, cell)
-    band = page.at(f"A2:{last_column}4")
+    band = replace(page.at("A2:A4"), width=width)
     page.when(band, status.untrusted(filling.form), FAILED)
     page.when(band, f'LEFT($A$3,{len(status.ALL_WELL)})<>"{status.ALL_WELL}"', WATCHFUL)
 
     name = names.CAPTION_CELLS[page.name]
-    page.formula(page.at(caption), f'={names.CAPTION}&""', filling.result(name), NOTE)
-    page.define(name, page.at(caption))
+    page.formula(caption, f'={names.CAPTION}&""', filling.result(name), NOTE)
+    page.define(name, caption)
     if filling.form == names.BUTTON:
         size = {"width": 96, "height": 30, "y_offset": 5}
         look = {
@@ -108,11 +103,11 @@ def _draw_top(page: Page, filling: Filling, button: str, caption: str, last_colu
 
 def _draw_block(page: Page, filling: Filling, block: Block, corner: Area, first: Style | None = None) -> Area:
     """Whole columns are formatted, so that any number of rows looks right. Returns all that lies below."""
-    for across, (column, width) in enumerate(zip(block.columns, _WIDTHS[block], strict=True)):
+    for across, column in enumerate(block.columns):
         cell, side = corner.cell(across=across), _side(column)
         # Nothing can unhide a column for a formula.
-        hidden = column in layout.OPTIONAL and not filling.is_live
-        page.column(cell, width, side | _look(column), hidden=hidden)
+        hidden = column.optional and not filling.is_live
+        page.column(cell, column.width, side | _look(column), hidden=hidden)
         page.put(cell, column.heading or None, HEADING | side)
         if not filling.is_live:
             page.define(block.name_of(column), cell.with_height(2))

@@ -5,10 +5,11 @@ from dataclasses import replace
 from typing import Any
 
 from xl_capstaff.base.palette import BLUE, GREEN, GREY, HEADING, MUTED, RULE, VERMILION
-from xl_capstaff.excel.storage.book import Area
+from xl_capstaff.excel.template import texts
 from xl_capstaff.excel.workbook import layout
 from xl_capstaff.excel.workbook.layout import Block
-from xl_capstaff.excel.workbook.tabs.canvas import Page, texts
+from xl_capstaff.excel.workbook.tabs.canvas import Page
+from xl_capstaff.inputs.formats.areas import Area
 
 # Days without dates are numbered from 1.
 _DAY_FORMAT = "[<10000]0;d mmm"

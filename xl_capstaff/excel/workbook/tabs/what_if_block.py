@@ -1,7 +1,7 @@
 """The what-if block on the Staffing tab."""
 
 from xl_capstaff.base.tables import Kind
-from xl_capstaff.excel.storage.book import Area
+from xl_capstaff.excel.template import texts
 from xl_capstaff.excel.workbook import what_if
 from xl_capstaff.excel.workbook.layout import CAPACITY
 from xl_capstaff.excel.workbook.tabs.canvas import (
@@ -13,9 +13,9 @@ from xl_capstaff.excel.workbook.tabs.canvas import (
     TYPED,
     Page,
     Style,
-    texts,
 )
 from xl_capstaff.excel.workbook.tabs.filling import Filling
+from xl_capstaff.inputs.formats.areas import Area
 
 QUEUE_LIST = f"=OFFSET({CAPACITY.name},1,0,MAX(1,COUNT(INDEX({CAPACITY.name},0,2))),1)"
 

@@ -3,12 +3,12 @@
 import datetime as dt
 
 from xl_capstaff.excel.cells.spills import FAILURE_MARK
-from xl_capstaff.excel.storage.book import Area, as_stored
+from xl_capstaff.excel.storage.book import MILLENNIUM
+from xl_capstaff.excel.template import texts
 from xl_capstaff.excel.workbook import layout, names, status
 from xl_capstaff.excel.workbook.layout import Block
 from xl_capstaff.excel.workbook.live import CHART_ROWS, TEXTS
-from xl_capstaff.excel.workbook.settings import SETTINGS, cells_of
-from xl_capstaff.excel.workbook.tabs.canvas import SECTION, Page, texts
+from xl_capstaff.excel.workbook.tabs.canvas import SECTION, Page
 from xl_capstaff.excel.workbook.tabs.filling import Filling
 from xl_capstaff.excel.workbook.tabs.live_formulas import (
     ALL_SETTINGS,
@@ -16,7 +16,11 @@ from xl_capstaff.excel.workbook.tabs.live_formulas import (
     extent_formulas,
     filled_formula,
 )
-from xl_capstaff.planning.settings import Settings
+from xl_capstaff.inputs.formats.areas import Area, as_stored
+from xl_capstaff.loading.planning_workbook import (
+    INPUT_TABS,
+)
+from xl_capstaff.planning.settings import SETTINGS, Settings
 
 _MOST_LIVE_QUEUES = 5000
 
@@ -25,7 +29,7 @@ def draw_workings(page: Page, filling: Filling, settings: Settings) -> dict[Bloc
     """Returns where each hidden block stands."""
     page.put(page.at("A1"), texts()["workings"])
     page.column(page.at("A1"), 24)
-    refreshed = [names.SUMMARY, names.WATCH, names.CAPTION, names.CHANGED, names.MILLENNIUM]
+    refreshed = [names.SUMMARY, names.WATCH, names.CAPTION, names.CHANGED, MILLENNIUM]
     refreshed += names.TAB_NUMBERS.values()
     cells = (names.FAILURE, *(TEXTS if filling.is_live else refreshed))
     where = {name: page.at(f"B{row}") for row, name in enumerate(cells, 3)}
@@ -40,10 +44,12 @@ def draw_workings(page: Page, filling: Filling, settings: Settings) -> dict[Bloc
         _name_filled_cells(page, filling, page.at("A11"))
         _gather_settings(page, page.at("A16"), settings)
     else:
-        tabs = [(names.INPUT_TABS[tab], copy) for tab, copy in names.INPUT_COPIES.items()]
-        changed = status.changed_formula(tabs, [setting.name for setting in SETTINGS], names.SETTINGS_COPY)
+        tabs = [(INPUT_TABS[tab], copy) for tab, copy in names.INPUT_COPIES.items()]
+        changed = status.changed_formula(
+            tabs, [setting.cell_name for setting in SETTINGS], names.SETTINGS_COPY
+        )
         page.formula(where[names.CHANGED], changed, array=True)
-        page.formula(where[names.MILLENNIUM], "=DATE(2000,1,1)", as_stored(dt.date(2000, 1, 1)))
+        page.formula(where[MILLENNIUM], "=DATE(2000,1,1)", as_stored(dt.date(2000, 1, 1)))
         for number, (tab, name) in enumerate(names.TAB_NUMBERS.items(), 1):
             page.formula(where[name], status.tab_number_formula(tab), number)
     return _draw_blocks(page, filling, page.at("D3"))
@@ -86,7 +92,7 @@ def _name_filled_cells(page: Page, filling: Filling, corner: Area) -> None:
 
 def _gather_settings(page: Page, corner: Area, settings: Settings) -> None:
     """One range for the cell function, wherever the settings' own cells are moved."""
-    values = cells_of(settings)
+    values = {each.cell_name: each.in_cell(settings.values[each.key]) for each in SETTINGS}
     for down, (name, value) in enumerate(values.items()):
         page.put(corner.cell(down), name)
         page.formula(

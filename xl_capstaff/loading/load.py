@@ -1,0 +1,179 @@
+"""The one loader. It honours each option or refuses it."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xl_capstaff.base.errors import InputError
+from xl_capstaff.base.history import History, Targets
+from xl_capstaff.inputs.day_tables.history_table import history_from_grid
+from xl_capstaff.inputs.day_tables.targets_table import NoTargetsError, targets_from_grid
+from xl_capstaff.inputs.grid import Grid
+from xl_capstaff.inputs.layout.headings import TARGETS
+from xl_capstaff.inputs.layout.sources import Source, workbook_in
+from xl_capstaff.inputs.read import history_from_source, targets_from_source
+from xl_capstaff.inputs.read_options import AUTOMATIC, ReadKeywords, ReadOptions
+from xl_capstaff.loading.planning_workbook import (
+    FORMAT,
+    NamedCells,
+    ReadOnlyBook,
+    check_format,
+    input_tab,
+    read_settings,
+)
+from xl_capstaff.planning.queues import days_of
+from xl_capstaff.planning.settings import Settings, unpacked
+
+HistorySource: TypeAlias = "History | Source"
+TargetsSource: TypeAlias = "Targets | Source | ArrayLike"
+
+# For a caller who has only settings or targets to load.
+NO_HISTORY = History([], [], [])
+_USUAL = Settings()
+
+
+@dataclass(frozen=True, eq=False)
+class Inputs:
+    """`every_day` says that nobody chose a window: a fit then takes every day, though a plan does not."""
+
+    history: History
+    targets: Targets | None
+    settings: Settings
+    every_day: bool = False
+
+    @property
+    def fit_settings(self) -> Settings:
+        return self.settings.changed(window=None) if self.every_day else self.settings
+
+
+def load(
+    history: HistorySource,
+    targets: "TargetsSource | None" = None,
+    /,
+    *,
+    takes_targets: bool = True,
+    **options: Any,
+) -> Inputs:
+    """`options` are the keywords of `Settings` and of the reader, and `settings` and `queue`.
+
+    Keywords win over `settings`, and that over a planning workbook's own. So do `targets` over its own.
+    """
+    reading = {
+        key: value for key in ReadKeywords.__annotations__ if (value := options.pop(key, None)) is not None
+    }
+    past = ReadOptions(**reading)
+    coming = past.for_other_file(options.pop("targets_sheet", None), options.pop("targets_columns", None))
+    base, queue = options.pop("settings", None), options.pop("queue", None)
+    if not isinstance(base, Settings | None):
+        raise InputError("settings must be a Settings, like Settings(service_level=0.9).")
+    changes = (base.values if base else {}) | unpacked(options)
+
+    if isinstance(history, History):
+        _refuse_unused(reading, ("sheet", "columns", "shift_hours") if _is_table(targets) else tuple(reading))
+        inputs = _with_settings(history, None, changes)
+    else:
+        inputs = _from_source(history, past, coming if takes_targets and targets is None else None, changes)
+    if targets is not None:
+        inputs = replace(inputs, targets=_as_targets(targets, coming))
+    reads_targets = inputs.targets is not None if targets is None else _is_table(targets)
+    if (coming.sheet is not None or coming.headings) and not reads_targets:
+        given = TARGETS.sheet_option if coming.sheet is not None else TARGETS.column_option
+        raise InputError(
+            f"No table of targets is read here, so {given} has nothing to apply to.", "Leave it out."
+        )
+    return inputs if queue is None else _of_queue(inputs, str(queue), takes_targets)
+
+
+def load_book(book: NamedCells) -> Inputs:
+    """A planning workbook that is being refreshed.
+
+    A tab is read whole, so rows count even where its Table has not grown to take them in.
+    """
+    history, targets = (book.grid(input_tab(book, tab)) for tab in ("History", "Targets"))
+    return load_tabs(history, targets, read_settings(book, {}))
+
+
+def load_tabs(history: Grid, targets: Grid, settings: Settings) -> Inputs:
+    return Inputs(history_from_grid(history, headed=True), _targets_if_any(targets, AUTOMATIC), settings)
+
+
+def _from_source(
+    source: Source, past: ReadOptions, coming: ReadOptions | None, changes: Mapping[str, Any]
+) -> Inputs:
+    """`coming` is None where the source's own targets are not wanted."""
+    with workbook_in(source) as file:
+        if file and (book := ReadOnlyBook(file)).is_planning_workbook:
+            return _from_planning_workbook(book, past, coming, changes)
+        history, targets = history_from_source(source, past), None
+        if coming and coming.sheet is not None:
+            targets = targets_from_source(source, coming)
+        elif coming and file and not history.upcoming and (sheet := file.find(TARGETS.tab)):
+            is_the_history = file.grid(sheet).source == history.source
+            targets = None if is_the_history else _targets_if_any(file.grid(sheet), coming)
+    return _with_settings(history, targets, changes)
+
+
+def _from_planning_workbook(
+    book: ReadOnlyBook, past: ReadOptions, coming: ReadOptions | None, changes: Mapping[str, Any]
+) -> Inputs:
+    def tab(usual: str, options: ReadOptions) -> Grid:
+        return book.grid(
+            input_tab(book, usual) if options.sheet is None else book.file.named(options.sheet).name
+        )
+
+    if book.area(FORMAT):
+        check_format(book)
+    history = history_from_grid(tab("History", past), past, headed=True)
+    targets = _targets_if_any(tab("Targets", coming), coming) if coming else None
+    return Inputs(history, targets, read_settings(book, changes))
+
+
+def _with_settings(history: History, targets: Targets | None, changes: Mapping[str, Any]) -> Inputs:
+    return Inputs(history, targets, Settings(**changes) if changes else _USUAL, "window" not in changes)
+
+
+def _targets_if_any(grid: Grid, options: ReadOptions) -> Targets | None:
+    try:
+        return targets_from_grid(grid, options)
+    except NoTargetsError:
+        if options.sheet is not None:
+            raise
+        return None
+
+
+def _is_table(targets: object) -> bool:
+    """A file, a DataFrame, or a Series whose index may hold the dates."""
+    if hasattr(targets, "to_frame") and hasattr(targets, "index"):
+        return targets.index.dtype.kind not in "iu"
+    return isinstance(targets, str | os.PathLike) or hasattr(targets, "columns")
+
+
+def _as_targets(targets: Any, options: ReadOptions) -> Targets:
+    if _is_table(targets):
+        return targets_from_source(
+            targets.to_frame("target") if hasattr(targets, "to_frame") else targets, options
+        )
+    return (
+        targets if isinstance(targets, Targets) else Targets([targets] if np.isscalar(targets) else targets)
+    )
+
+
+def _refuse_unused(reading: Mapping[str, object], keys: tuple[str, ...]) -> None:
+    for key in keys:
+        if key in reading:
+            raise InputError(
+                f"{key} is for reading a file or a DataFrame, and this history is not read from one.",
+                "Leave it out.",
+            )
+
+
+def _of_queue(inputs: Inputs, queue: str, takes_targets: bool) -> Inputs:
+    history = days_of(queue, inputs.history, "The history has")
+    targets = inputs.history.upcoming if inputs.targets is None else inputs.targets
+    if takes_targets and targets is not None and targets.queues is not None:
+        targets = days_of(queue, targets, "The targets have")
+    return replace(inputs, history=history, targets=targets)
