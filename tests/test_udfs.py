@@ -11,7 +11,7 @@ from tests.harness.formulas import cells, formula, sheet_rows
 from tests.harness.windows import ERRORS, call_udf, xlwings_for_windows
 from tests.samples import EXPECTED
 from xl_capstaff.excel.catalogue import FUNCTIONS
-from xl_capstaff.excel.cells import staffing_functions
+from xl_capstaff.excel.cells import known_capacity
 
 MU = pytest.approx(EXPECTED["month.csv"]["truncated"]["params"]["mu"], rel=1e-6)
 each_function = pytest.mark.parametrize("function", FUNCTIONS, ids=lambda function: function.name)
@@ -143,7 +143,7 @@ def test_a_workbook_from_a_later_release_is_told_to_update():
 
 
 def test_a_bug_of_ours_is_one_line_and_no_traceback(monkeypatch):
-    monkeypatch.setattr(staffing_functions, "staff", lambda *_: 1 / 0)
+    monkeypatch.setattr(known_capacity, "staff", lambda *_: 1 / 0)
     assert formula("CAPSTAFF_AGENTS", 2000, 57, 83.7) == (
         "#CAPSTAFF: Something unexpected went wrong (ZeroDivisionError: division by zero)."
     )

@@ -8,7 +8,7 @@ import xl_capstaff as cs
 from tests.estimation import plain
 from tests.estimation.made_up import changed, codes, message, truncated_days
 from tests.samples import history_of
-from xl_capstaff.estimation.checks.shift import capacity_shift
+from xl_capstaff.estimation.checks.diagnostics import capacity_shift
 
 
 def covers(fit, truth):

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from xl_capstaff.cli.terminal import progress_line, say, tell
 from xl_capstaff.excel.workbook.contents import Results
-from xl_capstaff.excel.workbook.saved import refresh_workbook
+from xl_capstaff.excel.workbook.refresh import refresh_workbook
 from xl_capstaff.planning.queues import about
 from xl_capstaff.planning.sentences import plan_sentence
 

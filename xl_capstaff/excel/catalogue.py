@@ -2,9 +2,8 @@
 
 from xl_capstaff.excel.cells import (
     fit_functions,
+    known_capacity,
     plan_function,
-    profit_functions,
-    staffing_functions,
     study_functions,
 )
 from xl_capstaff.excel.cells.function import CellFunction
@@ -16,12 +15,12 @@ FUNCTIONS: tuple[CellFunction, ...] = (
     fit_functions.capstaff_mu,
     fit_functions.capstaff_sigma,
     fit_functions.capstaff_check,
-    staffing_functions.capstaff_agents,
-    staffing_functions.capstaff_chance,
-    profit_functions.capstaff_profit_agents,
-    profit_functions.capstaff_expected_profit,
-    profit_functions.capstaff_profit_loss,
-    profit_functions.capstaff_implied_penalty,
+    known_capacity.capstaff_agents,
+    known_capacity.capstaff_chance,
+    known_capacity.capstaff_profit_agents,
+    known_capacity.capstaff_expected_profit,
+    known_capacity.capstaff_profit_loss,
+    known_capacity.capstaff_implied_penalty,
     study_functions.capstaff_compare,
     study_functions.capstaff_backtest,
     live.capstaff_workbook,

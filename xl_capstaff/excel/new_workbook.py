@@ -11,7 +11,7 @@ from xl_capstaff.excel.storage.guarded_file import check_not_in_use
 from xl_capstaff.excel.storage.saved_book import saved_book
 from xl_capstaff.excel.workbook import names
 from xl_capstaff.excel.workbook.contents import Results, results_of
-from xl_capstaff.excel.workbook.saved import refreshed_content
+from xl_capstaff.excel.workbook.refresh import refreshed_content
 from xl_capstaff.excel.workbook.tabs.draft import drawn
 from xl_capstaff.loading.load import Inputs, load_book
 from xl_capstaff.planning.settings import Settings

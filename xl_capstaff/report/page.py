@@ -1,15 +1,16 @@
 """A tab, filled from the top down with sentences, tables and charts."""
 
 from collections.abc import Callable, Iterable, Sequence
+from typing import Any
 
 from openpyxl.cell import Cell
 from openpyxl.chart._chart import ChartBase
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_capstaff.base.tables import Table, Value
 from xl_capstaff.planning.tables.summary import KeyFigure
-from xl_capstaff.report.anchor import DescribedAnchor
 from xl_capstaff.report.printing import LINE, Layout
 from xl_capstaff.report.styles import WRAPPED_PROSE, Style, number_format
 from xl_capstaff.report.table_cells import (
@@ -21,12 +22,14 @@ from xl_capstaff.report.table_cells import (
     put,
     write_table,
 )
-from xl_capstaff.report.text import lines_of
+from xl_capstaff.report.text import lines_of, writable
 
 GRID = (DATE_WIDTH, *[12.0] * 9)
 _CHART_ROWS = 19
 _FIGURE_COLUMN = 6
 _GAP = 4
+# Three points: enough to keep a chart's border off the printed page before.
+_INSET = 38_100
 
 
 class Page:
@@ -142,3 +145,21 @@ class Page:
         self._layout.heighten(self._row, height)
         self._row += 1
         return cell
+
+
+class DescribedAnchor(TwoCellAnchor):
+    """Covers `rows` and `columns` from column A of row `top`."""
+
+    __elements__ = TwoCellAnchor.__elements__
+    __attrs__ = TwoCellAnchor.__attrs__
+
+    def __init__(self, top: int, rows: int, columns: int, description: str) -> None:
+        first = AnchorMarker(col=0, row=top - 1, rowOff=_INSET)
+        super().__init__("twoCell", first, AnchorMarker(col=columns, row=top - 2 + rows, rowOff=4 * _INSET))
+        self._description = description
+
+    def to_tree(self, *args: Any, **kwargs: Any) -> Any:
+        """openpyxl makes the chart's frame only as it saves, just before this."""
+        frame: Any = self.graphicFrame
+        frame.nvGraphicFramePr.cNvPr.descr = writable(self._description)
+        return super().to_tree(*args, **kwargs)

@@ -12,7 +12,6 @@ from xl_capstaff.base.keywords import spelt_out
 from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.shares import USUAL_SERVICE_LEVEL, Share
 from xl_capstaff.base.wording import counted
-from xl_capstaff.staffing.argument_help import ARGUMENTS
 from xl_capstaff.staffing.capacity import Capacity
 from xl_capstaff.staffing.profit import (
     Prices,
@@ -22,7 +21,7 @@ from xl_capstaff.staffing.profit import (
     most_profitable,
     profit_of,
 )
-from xl_capstaff.staffing.service_level import as_targets, known_capacity, paired, staff
+from xl_capstaff.staffing.service_level import ARGUMENTS, as_targets, known_capacity, paired, staff
 
 
 @spelt_out(ARGUMENTS)

@@ -7,10 +7,22 @@ from xl_capstaff.base.amounts import TOLERANCE, Floats, Ints, as_amount, as_amou
 from xl_capstaff.base.contract import STANDARD_CONTRACT, Contract, as_contract
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.history import Targets
-from xl_capstaff.base.keywords import spelt_out
+from xl_capstaff.base.keywords import Keyword, spelt_out
 from xl_capstaff.base.shares import USUAL_SERVICE_LEVEL, Share, as_service_level, as_shrinkage
-from xl_capstaff.staffing.argument_help import ARGUMENTS
 from xl_capstaff.staffing.capacity import Capacity, checked_agents
+
+ARGUMENTS = {
+    "agents": Keyword("A number of agents, or one for each target."),
+    "targets": Keyword("The client's target for a day, or several. 0 is a closed day."),
+    "mu": Keyword("What one agent can handle a day, on average. Unlike in a plan, it is taken as exact."),
+    "sigma": Keyword("The standard deviation of one agent's day."),
+    "service_level": Keyword("The chance wanted that capacity reaches the floor: alpha in the paper."),
+    "shrinkage": Keyword("The share of rostered time that is lost."),
+    "contract": Keyword("The floor and the cap, as a `Contract`."),
+    "revenue": Keyword("What the client pays for each item, up to the cap: r."),
+    "penalty": Keyword("What each item short of the floor costs: p."),
+    "agent_cost": Keyword("What one working agent costs a day: S."),
+}
 
 
 @spelt_out(ARGUMENTS)

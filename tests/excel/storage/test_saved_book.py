@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from tests.excel.storage.schema import faults_in
 from tests.excel.workbook import books
 from xl_capstaff.excel.storage.saved_book import saved_book
-from xl_capstaff.excel.workbook.saved import refresh_workbook
+from xl_capstaff.excel.workbook.refresh import refresh_workbook
 from xl_capstaff.inputs.formats.areas import Area
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*extension is not supported")

@@ -14,7 +14,7 @@ from tests.excel.workbook.books import MONTH, TARGETS, agents_for, chance_of, co
 from tests.harness import com, com_range
 from tests.harness.excel import excel
 from tests.harness.libreoffice import opened
-from xl_capstaff.excel.workbook.saved import refresh_workbook
+from xl_capstaff.excel.workbook.refresh import refresh_workbook
 
 pytestmark = pytest.mark.libreoffice
 

@@ -13,7 +13,7 @@ import xl_capstaff as cs
 from tests.excel.workbook import books
 from tests.excel.workbook.books import TARGETS, agents_for, column, edited, month_book, set_targets, stored
 from xl_capstaff.excel.upgrade import upgrade_workbook
-from xl_capstaff.excel.workbook.saved import refresh_workbook
+from xl_capstaff.excel.workbook.refresh import refresh_workbook
 
 LONG = [3000 + 100 * day for day in range(10)]
 

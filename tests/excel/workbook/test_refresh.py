@@ -20,7 +20,7 @@ from tests.excel.workbook.books import (
     status,
     stored,
 )
-from xl_capstaff.excel.workbook.saved import refresh_workbook
+from xl_capstaff.excel.workbook.refresh import refresh_workbook
 
 PLANNED = [agents_for(target) for target in TARGETS]
 LONG = [3000 + 100 * day for day in range(20)]

@@ -1,15 +1,23 @@
 """Warnings about the days themselves, whichever model is fitted to them."""
 
+import numpy as np
+
 from xl_capstaff.base.contract import BAND_EXAMPLE, Contract
 from xl_capstaff.base.history import History
 from xl_capstaff.base.notices import Notice
-from xl_capstaff.base.wording import counted, listed, percent
+from xl_capstaff.base.wording import counted, listed, percent, rounded
 from xl_capstaff.estimation.checks.outliers import outlying_days
-from xl_capstaff.estimation.checks.shift import capacity_shift
+from xl_capstaff.estimation.numerics.regression import regress_level
+from xl_capstaff.estimation.numerics.scaling import scale_many
+from xl_capstaff.estimation.numerics.truncated_normal import Band
 
 ABOVE_CAP = "above the cap"
 _FEW_DAYS = 14
 _MANY_ABOVE_CAP = 0.1
+_FEWEST_EACH_SIDE = 7
+# Twice the gain in log-likelihood. The best of several cuts is tested, so this is well above the usual 3.84.
+_CLEAR = 12.0
+_SMALLEST_STEP = 0.05
 
 
 def diagnose(days: History, contract: Contract) -> list[Notice]:
@@ -71,4 +79,26 @@ def _stops_at_target(days: History, contract: Contract) -> Notice | None:
         "stops_at_target",
         f"Output was within 1% of the target on {on_target} of {len(days)} days, so the team seems to stop "
         "at the target rather than at the cap. Only the robust model allows for that.",
+    )
+
+
+def capacity_shift(history: History, contract: Contract) -> Notice | None:
+    days = history.take(~contract.exceeds_cap(history.resolved, history.target))
+    if len(days) < 3 * _FEWEST_EACH_SIDE or not (scaled := scale_many([days])).varies[0]:
+        return None
+    band = Band(contract.upper)
+    cuts = np.linspace(_FEWEST_EACH_SIDE, len(days) - _FEWEST_EACH_SIDE, 9).round().astype(int)
+    stepped = regress_level(scaled, band, [np.arange(len(days)) >= cuts[:, None]])
+    best = stepped.highest()
+    before, step, _ = stepped.values[best]
+    gain = 2 * (stepped.loglik[best] - regress_level(scaled, band).loglik[0])
+    if not (stepped.found[best] and gain > _CLEAR and abs(step) > _SMALLEST_STEP * before):
+        return None
+    # A side with no busy days has a rate that is only known to be high.
+    sizes = f", from about {rounded(before)} to {rounded(before + step)}" if abs(step) < 0.5 * before else ""
+    return Notice(
+        "capacity_shift",
+        f"Capacity seems to have {'risen' if step > 0 else 'fallen'} around "
+        f"{days.name_days(cuts[[best]])}{sizes}. The estimate blends the days before and after. If the "
+        "change will last, shorten the window to start there.",
     )

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from xl_capstaff.base.history import History
 from xl_capstaff.base.wording import joined, listed
 from xl_capstaff.excel.cells.cell_by_cell import read_amounts
-from xl_capstaff.excel.cells.own_headings import read_headings
 from xl_capstaff.excel.cells.ranges import Cells
 from xl_capstaff.excel.cells.remembering import history_in
 from xl_capstaff.excel.cells.single_values import one_name, one_number, one_value
+from xl_capstaff.excel.cells.spills import read_headings
 from xl_capstaff.planning.setting_rules import Setting
 from xl_capstaff.planning.settings import DECLARED
 

@@ -10,9 +10,8 @@ from xl_capstaff.estimation.fitting import FEWEST_DAYS
 from xl_capstaff.estimation.result import Fit
 from xl_capstaff.excel.cells.arguments import EVERY_DAY, MODEL_OPTIONS
 from xl_capstaff.excel.cells.function import cell_function
-from xl_capstaff.excel.cells.own_headings import under
 from xl_capstaff.excel.cells.remembering import loaded, queues_of, remembered
-from xl_capstaff.excel.cells.spills import Spill, spill, with_remarks
+from xl_capstaff.excel.cells.spills import Spill, spill, under, with_remarks
 from xl_capstaff.planning.estimate import fit_queue
 from xl_capstaff.planning.queues import about, only_queue
 from xl_capstaff.planning.sentences import basis_sentence

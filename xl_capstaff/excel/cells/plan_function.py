@@ -9,10 +9,9 @@ from xl_capstaff.base.history import History
 from xl_capstaff.base.tables import Value
 from xl_capstaff.excel.cells.arguments import MODEL_OPTIONS, PROFIT_OPTIONS, Meaning
 from xl_capstaff.excel.cells.function import cell_function
-from xl_capstaff.excel.cells.own_headings import under
 from xl_capstaff.excel.cells.ranges import Cells
 from xl_capstaff.excel.cells.remembering import loaded, queues_of, remembered, targets_in
-from xl_capstaff.excel.cells.spills import FAILURE_MARK, Spill, text_rows
+from xl_capstaff.excel.cells.spills import FAILURE_MARK, Spill, text_rows, under
 from xl_capstaff.inputs.day_tables.targets_table import bare_targets, upright
 from xl_capstaff.inputs.layout.headings import TARGETS
 from xl_capstaff.inputs.layout.listing import open_table

@@ -12,8 +12,7 @@ from xl_capstaff.base.amounts import Bools, Dates, Floats, Ints
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.rows import LeftOut
 from xl_capstaff.base.wording import listed, quoted
-from xl_capstaff.inputs.day_tables.closed_days import zero_closed_days
-from xl_capstaff.inputs.day_tables.exclusions import set_excluded_aside
+from xl_capstaff.inputs.day_tables.exclusions import set_excluded_aside, zero_closed_days
 from xl_capstaff.inputs.grid import Cell
 from xl_capstaff.inputs.layout.clutter import set_clutter_aside
 from xl_capstaff.inputs.layout.listing import Listing

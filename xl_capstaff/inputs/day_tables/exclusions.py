@@ -1,4 +1,4 @@
-"""Rows that the user has marked to leave out. They may hold anything."""
+"""Rows that the user has marked to leave out, or that say in words that the centre was closed."""
 
 import contextlib
 import math
@@ -16,6 +16,10 @@ from xl_capstaff.inputs.values.date_text import parse_date
 from xl_capstaff.inputs.values.dates import read_dates
 from xl_capstaff.inputs.values.labels import read_flags, read_queues
 from xl_capstaff.inputs.values.numbers import is_number, read_numbers
+
+_WORDS = frozenset({"closed", "holiday", "bank holiday", "public holiday", "weekend", "geschlossen", "fermé"})
+# What Excel's accounting formats show for 0. A lone dash may as well be a number that nobody knows yet.
+_DASHES = frozenset("-–—")
 
 
 def set_excluded_aside(
@@ -51,3 +55,25 @@ def set_excluded_aside(
 def _only(column: Column, wanted: Callable[[Cell], bool]) -> Column:
     kept = set(filter(wanted, set(column.cells)))
     return replace(column, cells=[cell if cell in kept else None for cell in column.cells])
+
+
+def zero_closed_days(listing: Listing, amounts: Sequence[str]) -> None:
+    """A row that has such a word or only dashes, and no number but 0, is a closed day."""
+    if "target" not in amounts:
+        return
+    rows = zip(*(listing.columns[name].cells for name in amounts), strict=True)
+    closed = {index for index, row in enumerate(rows) if _says_closed(row)}
+    if closed:
+        for name in amounts:
+            column = listing.columns[name]
+            cells = [0 if index in closed else cell for index, cell in enumerate(column.cells)]
+            listing.columns[name] = replace(column, cells=cells)
+
+
+def _says_closed(row: Sequence[Cell]) -> bool:
+    if isinstance(row[0], str) and row[0][0] in "123456789":  # Settles most rows of a long file quickly.
+        return False
+    texts = {str(cell).lower() for cell in row if cell not in (None, 0, "0")}
+    if texts & _WORDS:
+        return texts <= _WORDS | _DASHES
+    return len(row) > 1 and all(cell in _DASHES for cell in row)

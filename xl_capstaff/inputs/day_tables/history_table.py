@@ -9,14 +9,14 @@ from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.wording import counted
 from xl_capstaff.inputs.day_tables.days import AMOUNTS, Days, read_days
-from xl_capstaff.inputs.day_tables.repeats import repeated, without_copies
-from xl_capstaff.inputs.day_tables.stray_dates import notice_stray_dates
+from xl_capstaff.inputs.day_tables.repeats import refuse_unnamed_queues, repeated, without_copies
 from xl_capstaff.inputs.day_tables.targets_table import as_targets
-from xl_capstaff.inputs.day_tables.unnamed_queues import refuse_unnamed_queues
 from xl_capstaff.inputs.grid import Grid
 from xl_capstaff.inputs.layout.headings import HISTORY
 from xl_capstaff.inputs.layout.listing import Listing, NumberedRows, holds_dates, read_listing
 from xl_capstaff.inputs.read_options import AUTOMATIC, ReadOptions
+
+_LONG_GAP = np.timedelta64(60, "D")
 
 
 def history_from_grid(grid: Grid, options: ReadOptions = AUTOMATIC, *, headed: bool = False) -> History:
@@ -124,3 +124,22 @@ def _without_half_filled(days: Days) -> Days:
             )
             days = days.without(blank, f"{name} is blank")
     return days
+
+
+def notice_stray_dates(days: Days) -> None:
+    if days.dates is None or len(dates := np.unique(days.dates)) <= 2:
+        return
+    gaps = np.diff(dates)
+    if gaps[-1] > _LONG_GAP:
+        days.listing.notice(
+            "stray_date",
+            f"{days.name(days.dates == dates[-1])} is {gaps[-1].astype(int):,} days after every other day. "
+            "Check its month and year.",
+        )
+    elif gaps.max() > _LONG_GAP and 357 < (dates[-1] - dates[0]).astype(int) < 366:
+        early = days.dates <= dates[np.argmax(gaps > _LONG_GAP)]
+        days.listing.notice(
+            "stray_date",
+            f"Check the year of {days.name(early)}: long before all the other days, but a year later they "
+            "would follow on from the latest.",
+        )

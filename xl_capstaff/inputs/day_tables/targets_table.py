@@ -9,8 +9,7 @@ from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.history import Targets
 from xl_capstaff.base.wording import counted
 from xl_capstaff.inputs.day_tables.days import Days, read_days
-from xl_capstaff.inputs.day_tables.repeats import repeated
-from xl_capstaff.inputs.day_tables.unnamed_queues import refuse_unnamed_queues
+from xl_capstaff.inputs.day_tables.repeats import refuse_unnamed_queues, repeated
 from xl_capstaff.inputs.grid import Grid, cell_at, clean
 from xl_capstaff.inputs.layout.headings import TARGETS
 from xl_capstaff.inputs.layout.listing import NumberedRows, holds_dates, read_listing, top_rows

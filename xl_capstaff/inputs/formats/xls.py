@@ -7,8 +7,7 @@ from typing import Any
 import xlrd
 
 from xl_capstaff.inputs.formats.areas import Area
-from xl_capstaff.inputs.formats.number_formats import Convert, converter
-from xl_capstaff.inputs.formats.sheets import LockedError, Sheet, StoredRows, names_on
+from xl_capstaff.inputs.formats.sheets import Convert, LockedError, Sheet, StoredRows, converter, names_on
 from xl_capstaff.inputs.grid import Cell, error_cell
 
 # Any newer workbook that has a password is wrapped in this older container, under this name.

@@ -6,8 +6,15 @@ import struct
 import zipfile
 from collections.abc import Iterator
 
-from xl_capstaff.inputs.formats.number_formats import Convert, converter
-from xl_capstaff.inputs.formats.sheets import OversizeError, Sheet, StoredRows, place_cell, shared_texts
+from xl_capstaff.inputs.formats.sheets import (
+    Convert,
+    OversizeError,
+    Sheet,
+    StoredRows,
+    converter,
+    place_cell,
+    shared_texts,
+)
 from xl_capstaff.inputs.formats.xml_parts import links_of
 from xl_capstaff.inputs.grid import Cell, error_cell
 

@@ -8,8 +8,15 @@ from collections.abc import Sequence
 from xml.etree.ElementTree import Element
 
 from xl_capstaff.inputs.formats.areas import LAST_COLUMN, Area
-from xl_capstaff.inputs.formats.number_formats import Convert, converter
-from xl_capstaff.inputs.formats.sheets import Sheet, StoredRows, names_on, place_cell, shared_texts
+from xl_capstaff.inputs.formats.sheets import (
+    Convert,
+    Sheet,
+    StoredRows,
+    converter,
+    names_on,
+    place_cell,
+    shared_texts,
+)
 from xl_capstaff.inputs.formats.xml_parts import attributes, elements, links_of, local, placed_elements
 from xl_capstaff.inputs.grid import UNCALCULATED, BadCell, Cell
 

@@ -8,9 +8,8 @@ from xl_capstaff.inputs.grid import BadCell, Cell
 from xl_capstaff.inputs.layout.listing import LEAD, Listing
 from xl_capstaff.inputs.values.column import Column
 from xl_capstaff.inputs.values.date_text import parse_date
-from xl_capstaff.inputs.values.labels import says_yes
+from xl_capstaff.inputs.values.labels import says_yes, words_of
 from xl_capstaff.inputs.values.numbers import is_number
-from xl_capstaff.inputs.values.words import words_of
 
 _TOTALS = "(?:sub)?totals?|totale|totaal|totales|gesamt|gesamtergebnis|summe|sum|average|avg|mean|median"
 _TOTAL_LABEL = re.compile(rf"(?:.* )?(?:{_TOTALS})(?: .*)?|min|max|minimum|maximum|count|overall")

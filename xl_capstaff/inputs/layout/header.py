@@ -9,8 +9,8 @@ from xl_capstaff.inputs.grid import Row, clean, column_letters, locate
 from xl_capstaff.inputs.layout.headings import Form, Match
 from xl_capstaff.inputs.layout.ticket_headings import recognise_ticket
 from xl_capstaff.inputs.read_options import ReadOptions
+from xl_capstaff.inputs.values.labels import words_of
 from xl_capstaff.inputs.values.numbers import is_number
-from xl_capstaff.inputs.values.words import words_of
 
 _LONGEST_HEADING = 200
 

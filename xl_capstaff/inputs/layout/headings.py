@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 from xl_capstaff.inputs.formats import limits
-from xl_capstaff.inputs.values.words import words_of
+from xl_capstaff.inputs.values.labels import words_of
 
 
 class Match(IntEnum):

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from xl_capstaff.inputs.formats import limits
 from xl_capstaff.inputs.layout.headings import Form, Match
-from xl_capstaff.inputs.values.words import words_of
+from xl_capstaff.inputs.values.labels import words_of
 
 # An export often has several columns for one thing, such as a case's number and its id. The better is used.
 _HEADINGS = {

@@ -7,8 +7,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from xl_capstaff.inputs.grid import Cell
+from xl_capstaff.inputs.values.labels import plain_letters
 from xl_capstaff.inputs.values.numbers import is_number
-from xl_capstaff.inputs.values.words import plain_letters
 
 FIRST_YEAR, LAST_YEAR = 1970, 2199
 

@@ -1,6 +1,7 @@
-"""The columns that hold words: queue names and exclude marks."""
+"""Words: text with its case, accents and punctuation set aside, queue names, and exclude marks."""
 
 import datetime as dt
+import re
 import unicodedata
 from collections import Counter
 
@@ -15,6 +16,8 @@ _YES = frozenset({"yes", "y", "x", "true", "1", "1.0", "exclude", "excluded", "�
 _YES |= {"ja", "oui", "si", "sí", "sim", "wahr", "vrai", "verdadero", "waar"}
 _NO = frozenset({"no", "n", "false", "0", "0.0", "-", "include", "keep"})
 _NO |= {"nein", "non", "não", "nee", "falsch", "faux", "falso", "onwaar"}
+_JOIN = re.compile(r"(?<=[a-z])(?=[A-Z])")
+_WORD = re.compile(r"[^\W_]+|%")
 
 
 def says_yes(cell: Cell) -> bool:
@@ -60,3 +63,15 @@ def as_name(cell: Cell) -> str:
     if text.startswith("'") and text[1:].lstrip().startswith(FORMULA_STARTS):
         text = text[1:]
     return " ".join(unicodedata.normalize("NFC", text).split())
+
+
+def plain_letters(text: str) -> str:
+    """'März' as 'marz'."""
+    if text.isascii():
+        return text.lower()
+    return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)).casefold()
+
+
+def words_of(text: str) -> list[str]:
+    """'EmailsHandled (%)' as emails, handled and %."""
+    return _WORD.findall(plain_letters(_JOIN.sub(" ", text)))

@@ -1,4 +1,4 @@
-"""The functions that weigh agents against money, from a known mu and sigma."""
+"""The functions that start from a known mu and sigma, and answer target by target."""
 
 from typing import Any
 
@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xl_capstaff.base.amounts import Floats, Ints
-from xl_capstaff.base.contract import Contract
+from xl_capstaff.base.contract import STANDARD_CONTRACT, Contract
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.shares import USUAL_SERVICE_LEVEL, Share
 from xl_capstaff.excel.cells.cell_by_cell import Amounts, cell_by_cell
@@ -14,7 +14,9 @@ from xl_capstaff.excel.cells.function import cell_function
 from xl_capstaff.excel.cells.spills import Spill
 from xl_capstaff.staffing.economics import expected_profit, implied_penalty, profit_loss
 from xl_capstaff.staffing.profit import Prices, most_profitable
-from xl_capstaff.staffing.service_level import known_capacity
+from xl_capstaff.staffing.service_level import chance, known_capacity, staff
+
+_LOWER = STANDARD_CONTRACT.lower
 
 
 @cell_function("lower", "upper")
@@ -107,3 +109,33 @@ def _worded(numbers: Floats, undefined: str) -> NDArray[Any]:
     answers = numbers.astype(object)
     answers[np.isnan(numbers)], answers[np.isinf(numbers)] = undefined, "no limit"
     return answers
+
+
+@cell_function()
+def capstaff_agents(
+    targets: Amounts,
+    mu: float,
+    sigma: float,
+    service_level: Share = USUAL_SERVICE_LEVEL,
+    lower: Share = _LOWER,
+) -> Spill:
+    """The fewest agents whose capacity reaches each target's floor, if mu and sigma are exact.
+
+    CAPSTAFF_PLAN also allows for the doubt about them.
+    """
+    contract = _floor_only(lower)
+    return cell_by_cell(lambda target: staff(target, mu, sigma, service_level, contract), "Agents", targets)
+
+
+@cell_function()
+def capstaff_chance(
+    agents: Amounts, targets: Amounts, mu: float, sigma: float, lower: Share = _LOWER
+) -> Spill:
+    """The chance that the capacity of these agents reaches each target's floor."""
+    contract = _floor_only(lower)
+    return cell_by_cell(lambda team, day: chance(team, day, mu, sigma, contract), "Chance", agents, targets)
+
+
+def _floor_only(lower: Share) -> Contract:
+    """The cap plays no part in a service level."""
+    return Contract(lower, lower)
