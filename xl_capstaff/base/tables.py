@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
-from xl_capstaff.base.wording import counted, rounded
+from xl_capstaff.base.wording import counted, rounded, shown
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -42,15 +42,15 @@ class Kind(Enum):
             return f"{value:%a} {value.isoformat()}"
         match self:
             case Kind.AMOUNT:
-                return f"{value:,.0f}" if value >= 100 or value % 1 == 0 else rounded(value)
+                return shown(value, ",.0f") if value >= 100 or value % 1 == 0 else rounded(value)
             case Kind.ESTIMATE if isinstance(value, int):
                 return f"{value:,}"
             case Kind.ESTIMATE:
-                return f"{value:,.2f}" if abs(value) >= 1 else rounded(value)
+                return shown(value, ",.2f") if abs(value) >= 1 else rounded(value)
             case Kind.P_VALUE:
-                return "<0.0001" if value < 0.0001 else f"{value:.4f}"
+                return "<0.0001" if value < 0.0001 else shown(value, ".4f")
         formats = {Kind.COUNT: ",.0f", Kind.RATIO: ".3f", Kind.SHARE: ".1%", Kind.MONEY: ",.2f"}
-        return format(value, formats.get(self, "g"))
+        return shown(value, formats[self]) if self in formats else f"{value:g}"
 
 
 @dataclass(frozen=True)

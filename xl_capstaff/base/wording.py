@@ -1,5 +1,6 @@
 """Numbers and lists as they read in a sentence."""
 
+import decimal
 import math
 from collections.abc import Sequence
 
@@ -22,11 +23,19 @@ def listed(items: Sequence[str], most: int = 6, joiner: str = "and") -> str:
     return f"{', '.join(shown[:-1])} {joiner} {shown[-1]}" if len(shown) > 1 else "".join(shown)
 
 
+def shown(value: float, form: str) -> str:
+    """As `format`, but rounded as Excel shows a number: from 15 digits, and a half away from zero."""
+    if not math.isfinite(value):
+        return format(value, form)
+    with decimal.localcontext(rounding=decimal.ROUND_HALF_UP):
+        return format(decimal.Decimal(f"{value:.15g}"), form)
+
+
 def rounded(value: float) -> str:
     """At least three significant digits and no exponent, whatever the unit of work: '0.0571', '1,291'."""
     if value == 0 or not math.isfinite(value):
         return f"{value:g}"
-    return f"{value:,.{max(0, 2 - math.floor(math.log10(abs(value))))}f}"
+    return shown(value, f",.{max(0, 2 - math.floor(math.log10(abs(value))))}f")
 
 
 def percent(share: float) -> str:
