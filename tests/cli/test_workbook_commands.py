@@ -96,7 +96,7 @@ def test_upgrade_replaces_our_macros_and_keeps_the_users(tmp_path):
 def test_upgrade_refuses_a_newer_format(tmp_path, capsys):
     path = books.month_book(tmp_path)
     with books.edited(path) as book:
-        books.named_cells(book, "capstaff_format")[0].value = 2
+        books.named_cells(book, "capstaff_format")[0].value = 3
     assert capstaff("upgrade", path) == 1
     assert "newer xl_capstaff" in capsys.readouterr().err
     assert list(tmp_path.iterdir()) == [path]

@@ -10,6 +10,7 @@ from tests.excel.workbook.books import MONTH, TARGETS, agents_for, column, store
 from tests.harness.excel import excel
 from tests.released.format_1 import FORMS, OWN_CELLS, OWN_FORMULA, format_1_book
 from xl_capstaff.cli.main import main
+from xl_capstaff.loading.planning_workbook import FORMAT_1_NAMES
 
 PLANNED = [agents_for(target) for target in TARGETS]
 
@@ -18,6 +19,11 @@ def assert_own_cells_kept(path):
     book = openpyxl.load_workbook(path)
     own = OWN_CELLS | dict([OWN_FORMULA])
     assert {(tab, address): book[tab][address].value for tab, address in own} == own
+
+
+def test_its_names_are_all_known(release, tmp_path):
+    forms = [stored(format_1_book(release, name, tmp_path)) for name in FORMS]
+    assert {name for book in forms for name in book.defined_names} == FORMAT_1_NAMES
 
 
 @pytest.mark.parametrize("name", ["plain.xlsx", "button.xlsm"])

@@ -15,10 +15,26 @@ from xl_capstaff.planning.settings import DECLARED, SETTINGS, Settings
 if TYPE_CHECKING:
     from xl_capstaff.inputs.formats.any_workbook import Workbook
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 FORMAT = "capstaff_format"
 # The whole of each input tab, by the name that the tab starts with.
 INPUT_TABS = {"History": "capstaff_history", "Targets": "capstaff_targets"}
+# Every defined name that format 1 has in any form, by its prefix. This never changes.
+_FORMAT_1 = {
+    "plan_": "date queue target floor cap agents chance robust_agents rostered cost profit",
+    "weeks_": "queue week days target agents robust_agents rostered cost profit",
+    "estimates_": "meaning label estimate low high other pvalue",
+    "what_if_": "queue target team showing mu sigma floor agents rostered chance",
+    "capstaff_last_": "history targets settings plan weeks headline remarks estimates",
+    "capstaff_": "format release form history targets settings failure summary watch changed caption "
+    "millennium status status_detail status_more estimation_status estimation_status_detail "
+    "estimation_status_more capacity staffing_caption estimation_caption agents_chart rates_chart "
+    "lines_chart days_chart trend_chart staffing_tab estimation_tab",
+    "": "headline_text remarks_text service_level shrinkage contract_floor contract_cap unit_of_work model "
+    "window effects charted_queue objective revenue penalty agent_cost speedup_share epsilon left_truncation "
+    "working_days history_cells targets_cells model_used queue_shown effects_used",
+}
+FORMAT_1_NAMES = frozenset(prefix + rest for prefix, names in _FORMAT_1.items() for rest in names.split())
 
 
 class NamedCells(Protocol):
@@ -66,6 +82,12 @@ class ReadOnlyBook:
         rows = self._rows(area.sheet)[area.top - 1 : area.bottom]
         stored = [[as_stored(cell) for cell in row[area.left - 1 : area.right]] for row in rows]
         return padded(stored, area.height, area.width)
+
+
+def own_area(book: NamedCells, name: str) -> Area | None:
+    """Where a name of ours points, if the workbook has it. In format 1, a newer name is the user's own."""
+    is_ours = name in FORMAT_1_NAMES or (book.area(FORMAT) is not None and value_of(book, FORMAT) != 1)
+    return book.area(name) if is_ours else None
 
 
 def find(book: NamedCells, name: str) -> Area:
@@ -129,8 +151,8 @@ def read_settings(book: NamedCells, changes: Mapping[str, Any]) -> Settings:
 def setting_cells(book: NamedCells) -> dict[str, Stored]:
     """By name. A setting that may be blank may also be missing: deleted, or newer than the workbook."""
     return {
-        each.cell_name: value_of(book, each.cell_name) if each.required or book.area(each.cell_name) else None
-        for each in SETTINGS
+        name: value_of(book, name) if required or own_area(book, name) else None
+        for name, required in ((each.cell_name, each.required) for each in SETTINGS)
     }
 
 
@@ -158,7 +180,7 @@ def settings_in(
 
 def _check_label(book: NamedCells, setting: Setting) -> None:
     """Sorting, and libraries such as openpyxl, move cells without their names."""
-    if (cell := book.area(setting.cell_name)) is None:
+    if (cell := own_area(book, setting.cell_name)) is None:
         return
     *before, _ = book.values(replace(cell, left=1, height=1, width=cell.left))[0]
     labels = [value for value in before if value is not None]

@@ -10,7 +10,7 @@ from tests.samples import history_of
 from xl_capstaff.excel.new_workbook import new_workbook
 from xl_capstaff.inputs.layout.sources import workbook_in
 from xl_capstaff.loading.load import load
-from xl_capstaff.loading.planning_workbook import ReadOnlyBook
+from xl_capstaff.loading.planning_workbook import FORMAT_1_NAMES, ReadOnlyBook
 from xl_capstaff.planning.settings import Settings
 from xl_capstaff.simulation import sample_centre
 
@@ -56,28 +56,11 @@ def test_the_live_estimates_are_those_that_the_plan_used(tmp_path, file):
     assert book["Staffing"]["F6"].value == results.plan.table.column("agents")[0]
 
 
-def test_format_1_keeps_its_names(tmp_path):
-    """Workbooks in use have exactly these. A release that needs another must raise the format."""
-    groups = {
-        "plan": "date queue target floor cap agents chance robust_agents rostered cost profit",
-        "weeks": "queue week days target agents robust_agents rostered cost profit",
-        "estimates": "meaning label estimate low high other pvalue",
-        "what_if": "queue target team showing mu sigma floor agents rostered chance",
-        "capstaff_last": "history targets settings plan weeks headline remarks estimates",
-        "capstaff": "format release form history targets failure summary watch changed caption millennium "
-        "status status_detail status_more estimation_status estimation_status_detail estimation_status_more "
-        "capacity staffing_caption estimation_caption agents_chart rates_chart lines_chart "
-        "days_chart trend_chart staffing_tab estimation_tab",
-    }
-    others = (
-        "headline_text remarks_text service_level shrinkage contract_floor contract_cap unit_of_work "
-        "model window effects charted_queue objective revenue penalty agent_cost speedup_share epsilon "
-        "left_truncation working_days"
-    )
-    book = stored(month_book(tmp_path))
-    expected = {f"{group}_{key}" for group, keys in groups.items() for key in keys.split()}
-    assert set(book.defined_names) == expected | set(others.split())
-    assert value(book, "capstaff_format") == 1
+def test_a_new_workbook_keeps_the_names_of_format_1(tmp_path):
+    """Users' formulas and macros rest on them."""
+    forms = [stored(month_book(tmp_path, name, live=live)) for name, live in FORMS]
+    assert {name for book in forms for name in book.defined_names} >= FORMAT_1_NAMES
+    assert [value(book, "capstaff_format") for book in forms] == [2, 2, 2]
 
 
 def test_the_sample_says_that_it_is_simulated_until_its_days_are_gone(tmp_path):

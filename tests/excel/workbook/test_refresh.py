@@ -187,7 +187,7 @@ def test_a_full_disk_or_an_interruption_leaves_the_old_file_whole(path, monkeypa
 
 def test_a_newer_format_a_live_workbook_and_a_strange_file_are_refused_unchanged(path, tmp_path):
     with edited(path) as book:
-        named_cells(book, "capstaff_format")[0].value = 2
+        named_cells(book, "capstaff_format")[0].value = 3
     strange = month_book(tmp_path, "strange.xlsx")
     with edited(strange) as book:
         book.defined_names.clear()
@@ -195,7 +195,7 @@ def test_a_newer_format_a_live_workbook_and_a_strange_file_are_refused_unchanged
     books.replace_in(damaged, "xl/worksheets/sheet1.xml", "</sheetData>", "")
     (tmp_path / "text.xlsx").write_text("date,target")
     cases = {
-        path: "format 2, from a newer xl_capstaff",
+        path: "format 3, from a newer xl_capstaff",
         month_book(tmp_path, "live.xlsm", live=True): "needs no refresh",
         strange: "not a planning workbook",
         damaged: "is damaged",
