@@ -1,4 +1,5 @@
 import os
+import sys
 
 from hypothesis import settings
 
@@ -7,3 +8,11 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None)
 settings.load_profile("seeded")
+
+
+def pytest_collection_modifyitems(config, items):
+    """A test of another system is left out, so that a skip always means that something is missing."""
+    elsewhere = {"posix": sys.platform == "win32", "wine": "CAPSTAFF_HANDOVER" not in os.environ}
+    left_out = {item for item in items if any(elsewhere.get(mark.name) for mark in item.iter_markers())}
+    config.hook.pytest_deselected(items=list(left_out))
+    items[:] = [item for item in items if item not in left_out]

@@ -17,7 +17,7 @@ from xl_capstaff.report import listings
 from xl_capstaff.report.charts import draw
 from xl_capstaff.report.page import GRID, Page
 from xl_capstaff.report.sections import PAST_DAYS, STAFFING, sections_of
-from xl_capstaff.report.styles import Style, add_styles
+from xl_capstaff.report.styles import Style, add_styles, order_fonts
 from xl_capstaff.report.summary_page import (
     explain_terms,
     label_sample_data,
@@ -49,6 +49,7 @@ class _Document:
             page.write_workings()
         for page in self.pages:
             page.finish()
+        order_fonts(self.workbook)
         stream = io.BytesIO()
         self.workbook.save(stream)
         return stream.getvalue()

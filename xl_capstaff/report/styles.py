@@ -1,6 +1,7 @@
 """How the report's cells look."""
 
 from collections.abc import Sequence
+from copy import copy
 from enum import StrEnum
 from functools import cache
 
@@ -12,6 +13,10 @@ from xl_capstaff.base.tables import Kind, Value
 from xl_capstaff.base.wording import rounded
 
 FONT = "Calibri"
+_FONT_PARTS = (
+    *("b", "i", "strike", "condense", "extend", "outline", "shadow", "u", "vertAlign"),
+    *("sz", "color", "name", "family", "charset", "scheme"),
+)
 WRAPPED_PROSE = Alignment("left", "top", wrap_text=True)
 
 
@@ -57,6 +62,15 @@ def add_styles(workbook: Workbook) -> None:
         NamedStyle(Style.TOTAL, _font(bold=True), border=ruled, alignment=right),
     ):
         workbook.add_named_style(style)
+
+
+def order_fonts(workbook: Workbook) -> None:
+    """Call before saving: openpyxl writes a font's parts in an order that Microsoft's validator refuses."""
+    fonts = workbook._fonts  # type: ignore[attr-defined]
+    # Copies, since every workbook in this process shares the default font.
+    fonts[:] = map(copy, fonts)
+    for font in fonts:
+        font.__elements__ = _FONT_PARTS
 
 
 def _font(colour: str = palette.INK, size: int = 11, *, bold: bool = False, link: bool = False) -> Font:
