@@ -13,7 +13,7 @@ AGENTS = cs.staff(TARGETS.target, **EXPECTED["month.csv"]["truncated"]["params"]
 
 def test_a_plan_takes_the_reading_options():
     hours = HISTORY.assign(agents=HISTORY.agents * 8).rename(columns={"agents": "Logged"})
-    plan = cs.plan(hours, TARGETS, columns={"hours": "Logged"}, shift_hours=8)
+    plan = cs.plan(hours, TARGETS, "truncated", columns={"hours": "Logged"}, shift_hours=8)
     assert plan.table.column("agents") == AGENTS
 
 
@@ -32,8 +32,8 @@ def test_a_workbook_brings_its_targets_sheet(tmp_path):
     with pd.ExcelWriter(book) as writer:
         HISTORY.to_excel(writer, sheet_name="Past", index=False)
         TARGETS.to_excel(writer, sheet_name="Targets", index=False)
-    assert cs.plan(book).table.column("agents") == AGENTS
-    assert main(["plan", str(book), "-o", str(output)]) == 0
+    assert cs.plan(book, model="truncated").table.column("agents") == AGENTS
+    assert main(["plan", str(book), "--model", "truncated", "-o", str(output)]) == 0
     assert pd.read_csv(output).agents.tolist() == AGENTS
 
 

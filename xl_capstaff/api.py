@@ -13,6 +13,7 @@ from xl_capstaff.base.keywords import Keyword, spelt_out
 from xl_capstaff.base.notices import Progress, silent
 from xl_capstaff.base.shares import Share
 from xl_capstaff.base.tables import Table
+from xl_capstaff.estimation.registry import MODELS
 from xl_capstaff.estimation.result import Fit
 from xl_capstaff.inputs.read_options import READING, Headings, ReadKeywords
 from xl_capstaff.loading.load import NO_HISTORY, HistorySource, TargetsSource, load
@@ -42,6 +43,7 @@ _OPTIONS = {
     **READING,
 }
 _EVERY_DAY = _OPTIONS | {"window": Keyword("The latest calendar days to fit. Without it, all of them.")}
+_ONE_MODEL = _EVERY_DAY | {"model": Keyword(f"One of {', '.join(MODELS)}.")}
 
 
 class _Loading(ReadKeywords, total=False):
@@ -66,7 +68,7 @@ class _ForReplay(SettingKeywords, _Loading): ...
 class _Everything(_ForReplay, _ForTargets): ...
 
 
-@spelt_out(_EVERY_DAY)
+@spelt_out(_ONE_MODEL)
 def fit(
     history: HistorySource,
     model: str | None = None,
@@ -88,7 +90,7 @@ def fit(
     return fit_queue(inputs.history, inputs.fit_settings)
 
 
-@spelt_out(_EVERY_DAY)
+@spelt_out(_ONE_MODEL)
 def fit_many(
     histories: "Iterable[History] | Mapping[str | None, History] | HistorySource",
     model: str | None = None,

@@ -85,11 +85,20 @@ def test_a_failed_queue_does_not_stop_the_others(capstaff, tmp_path):
 
 def test_plan_as_json_and_csv(capstaff, tmp_path):
     status, out, _ = capstaff(
-        "plan", MONTH, "targets.csv", "--service-level", "80%", "--json", "-o", "plan.csv"
+        "plan",
+        MONTH,
+        "targets.csv",
+        "--service-level",
+        "80%",
+        "--model",
+        "truncated",
+        "--json",
+        "-o",
+        "plan.csv",
     )
     (plan,) = strict(out)
     agents = int(cs.staff(4800, **TRUNCATED["params"], service_level=0.8))
-    assert (status, list(plan)) == (0, ["queue", "fit", "days", "warnings"])
+    assert (status, list(plan)) == (0, ["queue", "fit", "days", "model", "correction", "warnings"])
     assert [(day["date"], day["agents"]) for day in plan["days"]] == [
         ("2026-04-02", agents),
         ("2026-04-03", 0),
@@ -115,7 +124,18 @@ def test_compare_and_backtest_as_json(capstaff):
 
 
 def test_a_workbook_brings_its_own_targets_and_settings(capstaff):
-    capstaff("new", "plan.xlsx", "--history", MONTH, "--targets", "targets.csv", "--service-level", "80")
+    capstaff(
+        "new",
+        "plan.xlsx",
+        "--history",
+        MONTH,
+        "--targets",
+        "targets.csv",
+        "--service-level",
+        "80",
+        "--model",
+        "truncated",
+    )
 
     def agents(*flags):
         return strict(capstaff("plan", "plan.xlsx", "--json", *flags)[1])[0]["days"][0]["agents"]

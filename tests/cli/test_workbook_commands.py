@@ -18,7 +18,7 @@ def test_new_takes_files_and_settings_and_can_start_from_an_older_plan(tmp_path,
     first, second, targets = tmp_path / "first.xlsx", tmp_path / "second.xlsm", tmp_path / "targets.csv"
     targets.write_text("date,target\n2026-04-02,4000\n")
     given = ("--history", REFERENCE / "month.csv", "--targets", targets, "--service-level", 80)
-    assert capstaff("new", first, *given) == 0
+    assert capstaff("new", first, *given, "--model", "truncated") == 0
     assert f"{books.agents_for(4000, 0.8)} agents a day" in capsys.readouterr().out
     assert capstaff("new", second, "--history", first) == 0
     assert books.column(books.stored(second), "plan_agents") == [books.agents_for(4000, 0.8)]
@@ -36,7 +36,10 @@ def test_new_writes_nothing_from_a_bad_history(tmp_path, capsys):
 def test_new_counts_the_rows_left_out_and_says_whose_rows_its_warnings_name(tmp_path, capsys):
     closed, above_the_cap = "2026-04-02,0,0,0\n", "2026-04-03,80,9000,4800\n"
     (tmp_path / "days.csv").write_text((REFERENCE / "month.csv").read_text() + closed + above_the_cap)
-    assert capstaff("new", tmp_path / "plan.xlsx", "--history", tmp_path / "days.csv") == 0
+    assert (
+        capstaff("new", tmp_path / "plan.xlsx", "--history", tmp_path / "days.csv", "--model", "truncated")
+        == 0
+    )
     printed = capsys.readouterr()
     assert "2 rows left out" in " ".join(printed.out.split())
     assert "row numbers in these warnings are those of plan.xlsx" in printed.err

@@ -5,6 +5,7 @@ import csv
 import pytest
 
 import xl_capstaff as cs
+from tests.excel.workbook.books import PAPER
 from tests.harness.bare import bare_workbook
 from tests.harness.excel import excel
 from tests.harness.formulas import counted, sheet_rows
@@ -22,7 +23,7 @@ REAL_FIT = {"mu": 350.3015, "sigma": 547.8656}
 
 def workbook(folder, history, targets=TARGETS, *, live=False):
     path = folder / "Ann's plan.xlsm"
-    new_workbook(path, history, targets, live=live)
+    new_workbook(path, history, targets, PAPER, live=live)
     return path
 
 

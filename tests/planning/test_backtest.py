@@ -92,7 +92,7 @@ def test_before_and_after_match_scipys_t_test():
     met = (DAYS.resolved >= 0.9 * DAYS.target).astype(float)
     assert backtest.pvalue == pytest.approx(ttest_ind(met[60:], met[:60], alternative="greater").pvalue)
     assert {name: row["days"] for name, row in rows(backtest.performance).items()} == dict.fromkeys(
-        ["before", "after", "naive", "truncated"], 60
+        ["before", "after", "naive", "auto"], 60
     )
 
 

@@ -23,7 +23,7 @@ def queues(**histories):
 
 def test_each_column_means_what_the_manual_says():
     targets = cs.Targets([4800, 0, 100], ["2026-04-02", "2026-04-03", "2026-04-04"])
-    days, robust = cs.plan(MONTH, targets, shrinkage="30%").to_frame(), cs.fit(MONTH, "robust")
+    days, robust = cs.plan(MONTH, targets, "truncated", shrinkage="30%").to_frame(), cs.fit(MONTH, "robust")
     assert list(days) == ["date", "target", "floor", "cap", "agents", "chance", "robust_agents", "rostered"]
     assert days.date[0] == pd.Timestamp("2026-04-02")
     assert (days.floor.tolist(), days.cap.tolist()) == ([4320, 0, 90], [5280, 0, 110])
@@ -34,7 +34,7 @@ def test_each_column_means_what_the_manual_says():
 
 
 def test_a_plan_fits_the_latest_90_days_unless_told_otherwise():
-    assert cs.plan(YEAR, [4800]).fit.mu == cs.fit(YEAR.take(np.arange(275, 365))).mu
+    assert cs.plan(YEAR, [4800], "truncated").fit.mu == cs.fit(YEAR.take(np.arange(275, 365))).mu
     assert [cs.plan(YEAR, [4800], window=window).fit.days_used for window in (30, "all")] == [30, 365]
     assert cs.plan(changed(YEAR, dates=None), [4800]).fit.days_used == 365
 
@@ -50,10 +50,11 @@ def test_an_unsafe_fit_gives_way_to_the_robust_one(file):
 
 
 def test_a_plan_at_risk_says_how_many_more_agents_would_do():
-    plan = cs.plan(cs.simulate_history(90, habit="stop"), [4800])
+    plan = cs.plan(cs.simulate_history(90, habit="stop"), [4800], "truncated")
     (queue,) = plan.queues
     assert queue.chance < 0.9
     assert f"{(queue.robust_agents - queue.agents).item()} more agents" in message(plan, "plan_at_risk")
+    assert "choose the auto model" in message(plan, "plan_at_risk")
 
 
 def test_a_sound_plan_has_no_warnings():
@@ -67,7 +68,7 @@ def test_a_sound_plan_has_no_warnings():
         ("unusual_target", [48000], {}),
         ("stale_history", cs.Targets([4800], ["2027-01-01"]), {}),
         ("low_service_level", [4800], {"service_level": "9.5"}),
-        ("effects_unused", [4800], {"effects": "month", "history": YEAR}),
+        ("effects_unused", [4800], {"model": "truncated", "effects": "month", "history": YEAR}),
         ("loses_money", [4800], PRICES | {"revenue": 0.1}),
         (
             "unstaffed_days",
@@ -87,7 +88,7 @@ def test_a_plan_warns_of_a_shift_inside_its_window_only():
 
 
 def test_a_plan_for_profit_shows_cost_and_profit():
-    days = cs.plan(MONTH, [4800, 0], objective="profit", **PRICES).to_frame()
+    days = cs.plan(MONTH, [4800, 0], "truncated", objective="profit", **PRICES).to_frame()
     assert days.agents.tolist() == cs.staff_for_profit([4800, 0], **REFERENCE, **PRICES).tolist()
     assert days.cost.tolist() == (11 * days.agents).tolist()
     assert days.profit.tolist() == pytest.approx(
@@ -144,7 +145,7 @@ def test_without_targets_the_days_not_yet_worked_are_planned():
     coming = {"agents": np.nan, "resolved": np.nan, "target": 4800}
     frame = pd.DataFrame({name: np.append(getattr(MONTH, name), last) for name, last in coming.items()})
     frame["date"] = np.append(MONTH.dates, np.datetime64("2026-04-02"))
-    (day,) = cs.plan(frame).table.records()
+    (day,) = cs.plan(frame, model="truncated").table.records()
     assert (day["date"], day["agents"]) == (dt.date(2026, 4, 2), cs.staff(4800, **REFERENCE))
 
 

@@ -18,7 +18,7 @@ MONDAY = np.datetime64("2026-04-06")
 
 
 def planned(days, history=MONTH, **settings):
-    return cs.plan(history, cs.Targets([4800] * len(days), MONDAY + np.array(days)), **settings)
+    return cs.plan(history, cs.Targets([4800] * len(days), MONDAY + np.array(days)), "truncated", **settings)
 
 
 def test_each_estimate_follows_its_label():
@@ -54,7 +54,7 @@ def test_a_queue_with_few_days_is_spread_over_the_whole_plan():
         *(np.tile(column, 2) for column in (MONTH.agents, MONTH.resolved, MONTH.target, MONTH.dates)),
         queues=np.repeat(["a", "b"], 31),
     )
-    plan = cs.plan(history, cs.Targets([4800] * 8, MONDAY + np.arange(8) % 7, queues="aaaaaaab"))
+    plan = cs.plan(history, cs.Targets([4800] * 8, MONDAY + np.arange(8) % 7, queues="aaaaaaab"), "truncated")
     assert [full_time_equivalents(plan, queue) for queue in plan.queues] == pytest.approx(
         [AGENTS * 7 / 5, AGENTS / 5]
     )

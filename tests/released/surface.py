@@ -57,7 +57,7 @@ plan = cs.plan(history, targets)
 results = {
     "Plan": plan,
     "a queue's plan": plan.queues[0],
-    "Fit": plan.fit,
+    "Fit": cs.fit(history),
     "Table": plan.table,
     "Settings": plan.settings,
     "Contract": plan.settings.contract,

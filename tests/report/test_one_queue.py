@@ -28,7 +28,7 @@ def counted_up(model, level=0.95):
 
 
 def test_the_summary_has_the_totals_and_the_difference_from_the_plain_average(report):
-    summary = report(MONTH, WEEK, agent_cost=11, shrinkage=0.5, working_days=4)["Summary"]
+    summary = report(MONTH, WEEK, model="truncated", agent_cost=11, shrinkage=0.5, working_days=4)["Summary"]
     planned, usual = sum(counted_up("truncated")), sum(counted_up("naive"))
     assert figure_of(summary, "Agent-days in the plan") == planned
     assert figure_of(summary, "Agents on the busiest day") == max(counted_up("truncated"))
@@ -50,7 +50,7 @@ def test_a_plan_above_the_plain_average_is_not_called_a_saving(report):
 
 
 def test_staffing_has_the_plan_and_each_service_level(report):
-    staffing = report(MONTH, WEEK)["Staffing"]
+    staffing = report(MONTH, WEEK, model="truncated")["Staffing"]
     plan = table_of(staffing, "Agents")
     assert [date.date() for date in plan["Date"]] == WEEK.calendar()
     assert plan["Agents"] == counted_up("truncated")
@@ -101,7 +101,9 @@ def test_every_row_is_listed_with_its_fate(report, tmp_path):
     lines += ["2026-04-02,100,9000,5000,", "2026-04-03,0,0,0,"]
     (tmp_path / "history.csv").write_text("\n".join(lines))
     (tmp_path / "targets.csv").write_text("date,target,exclude\n2026-04-06,4000,\n2026-04-07,5000,yes\n")
-    data = report(tmp_path / "history.csv", tmp_path / "targets.csv", window=30)["Data and settings"]
+    data = report(tmp_path / "history.csv", tmp_path / "targets.csv", model="truncated", window=30)[
+        "Data and settings"
+    ]
     listed = table_of(data, "Used or left out")
     fates = dict(zip(listed["Row"], listed["Used or left out"], strict=True))
     assert listed["Row"] == list(range(2, 35))
@@ -119,7 +121,9 @@ def test_every_row_is_listed_with_its_fate(report, tmp_path):
 
 def test_a_small_unit_of_work_keeps_its_digits(report):
     past = history_of("month.csv")
-    book = report(cs.History(past.agents, past.resolved / 10_000, past.target / 10_000), [0.48])
+    book = report(
+        cs.History(past.agents, past.resolved / 10_000, past.target / 10_000), [0.48], model="truncated"
+    )
     mu = next(row[1] for row in book["Estimation"].iter_rows() if row[0].value == "mu")
     assert mu.value == pytest.approx(EXPECTED["month.csv"]["truncated"]["params"]["mu"] / 10_000)
     assert mu.number_format == "#,##0.00000_)_)"
@@ -142,13 +146,13 @@ def test_unusual_plans_are_shown_as_planned(report, targets, settings):
 
 def test_a_planning_workbook_brings_its_targets_and_settings(report, tmp_path):
     path = tmp_path / "plan.xlsx"
-    new_workbook(path, history_of("month.csv"), WEEK, cs.Settings.checked(service_level=0.8))
+    new_workbook(path, history_of("month.csv"), WEEK, cs.Settings("truncated", service_level=0.8))
     assert table_of(report(path)["Staffing"], "Agents")["Agents"] == counted_up("truncated", 0.8)
     assert table_of(report(path, model="naive")["Staffing"], "Agents")["Agents"] == counted_up("naive", 0.8)
 
 
 def test_a_data_frame_of_real_days(report):
-    book = report(pd.read_csv(real_data("garment_sewing_daily.csv")))
+    book = report(pd.read_csv(real_data("garment_sewing_daily.csv")), model="truncated")
     # From direct numerical maximisation outside this package, leaving out the two days above the cap.
     assert figure_of(book["Summary"], "Capacity") == pytest.approx(350.3015, abs=1e-3)
 

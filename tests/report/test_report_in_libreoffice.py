@@ -16,7 +16,7 @@ from xl_capstaff.excel.new_workbook import new_workbook
 
 pytestmark = pytest.mark.libreoffice
 
-COLUMNS = ("Target", "Floor", "Cap", "Agents", "Chance", "Robust agents", "Rostered")
+COLUMNS = ("Target", "Floor", "Cap", "Agents", "Chance", "Rostered")
 
 
 @pytest.mark.parametrize("file", ["month.csv", "weak.csv"])

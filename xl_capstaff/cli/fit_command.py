@@ -8,6 +8,7 @@ import argparse
 from xl_capstaff.cli.flags import add_settings, add_sources, inputs_of
 from xl_capstaff.cli.presenting import add_json_argument, fit_record, present
 from xl_capstaff.cli.terminal import progress_line, say, show
+from xl_capstaff.estimation.registry import DEFAULT_MODEL
 from xl_capstaff.estimation.result import Fit
 from xl_capstaff.planning.estimate import fit_queue
 from xl_capstaff.planning.queues import for_each_queue, paired_by_queue
@@ -18,7 +19,7 @@ from xl_capstaff.planning.tables.estimates import estimates_table
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_json_argument(parser)
-    add_settings(parser, Stage.FIT | Stage.WORDING, window=None)
+    add_settings(parser, Stage.FIT | Stage.WORDING, window=None, model=DEFAULT_MODEL)
     add_sources(parser)
 
 

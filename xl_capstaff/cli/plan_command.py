@@ -52,7 +52,12 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _record(plan: Plan, queue: QueuePlan) -> Record:
-    return {"fit": {"queue": queue.queue} | fit_record(queue.fit), "days": plan.table_of(queue).records()}
+    return {
+        "fit": {"queue": queue.queue} | fit_record(queue.fit),
+        "days": plan.table_of(queue).records(),
+        "model": queue.settings.model,
+        "correction": queue.correction,
+    }
 
 
 def _show(plan: Plan, queue: QueuePlan) -> None:
@@ -61,6 +66,6 @@ def _show(plan: Plan, queue: QueuePlan) -> None:
 
 
 def show_staffing(plan: Plan, queue: QueuePlan) -> None:
-    show(plan.table_of(queue))
+    show(plan.in_sight(plan.table_of(queue)))
     print()
-    say(plan_sentence(queue), plain_average_sentence(queue))
+    say(plan_sentence(queue), queue.correction, plain_average_sentence(queue))

@@ -55,7 +55,7 @@ def fit_record(fit: Fit) -> Record:
         "sigma": fit.sigma,
         "params": fit.params,
         "stderr": fit.stderr,
-        "pvalues": fit.pvalues,
+        "pvalues": dict.fromkeys(("mu", "sigma")) | fit.pvalues,
         "mu_interval": fit.mu_interval,
         "loglik": fit.loglik,
         "r2": fit.r2,

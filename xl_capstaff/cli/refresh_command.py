@@ -26,6 +26,7 @@ def report(done: str, results: Results) -> int:
     say(f"{done} from {results.basis}.")
     for queue in results.plan.queues:
         say(about(queue.queue, plan_sentence(queue) + queue.fit.days.left_out_sentence()))
+    say(*results.plan.notes)
     for warning in results.warnings:
         tell(f"Warning: {warning}")
     return 1 if results.plan.failures else 0

@@ -1,6 +1,6 @@
 """Every model by name. A new model is one file and one line here."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from xl_capstaff.base.contract import Contract
@@ -47,13 +47,15 @@ MODELS = {
 DEFAULT_MODEL = "truncated"
 
 
-def model_name(name: object, options: FitOptions) -> str:
-    """The registered spelling of a model that can take `options`."""
+def model_name(name: object, options: FitOptions, others: Sequence[str] = ()) -> str:
+    """The registered spelling of a model that can take `options`. A refusal also offers any `others`."""
     key = "_".join(str(name).lower().replace("-", " ").replace("ï", "i").split()).replace(
         "speed_up", "speedup"
     )
     if key not in MODELS:
-        raise InputError(f"There is no model called {quoted(name)}. Use {listed(list(MODELS), 99, 'or')}.")
+        raise InputError(
+            f"There is no model called {quoted(name)}. Use {listed([*others, *MODELS], 99, 'or')}."
+        )
     if options.effects and not MODELS[key].with_effects:
         able = [other for other, model in MODELS.items() if model.with_effects]
         raise InputError(f"Weekday and month effects need the {listed(able, joiner='or')} model, not {key}.")

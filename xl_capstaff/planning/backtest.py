@@ -17,7 +17,7 @@ from xl_capstaff.base.wording import counted
 from xl_capstaff.estimation.checks.outliers import outlying_days
 from xl_capstaff.estimation.result import Fit
 from xl_capstaff.planning.columns import DATE, ROW, TARGET
-from xl_capstaff.planning.estimate import ROBUST, fit_as, safe_fit, with_model
+from xl_capstaff.planning.estimate import ROBUST, estimate, fit_as, fitter_of, safe_fit, with_model
 from xl_capstaff.planning.performance import (
     Performance,
     estimated,
@@ -26,6 +26,7 @@ from xl_capstaff.planning.performance import (
     performance_table,
 )
 from xl_capstaff.planning.reestimation import WARM_UP_DAYS, Refit, estimates_over_time, refits
+from xl_capstaff.planning.setting_rules import AUTO
 from xl_capstaff.planning.settings import Settings
 
 USUAL_MODELS = ("naive", "censored", "truncated", ROBUST)
@@ -119,9 +120,16 @@ def _replay(
     for done, refit in enumerate(due, 1):
         served = history.take(refit.served)
         targets = Targets(served.target, served.dates)
+        earlier = refit.earlier
+        fitter = fitter_of(earlier)
         try:
             for model, settings in runs.items():
-                fit, used_robust = safe_fit(refit.earlier, settings)
+                if model == AUTO:
+                    staffing[model][refit.served] = estimate(earlier, settings, fitter).staff(
+                        targets, settings
+                    )
+                    continue
+                fit, used_robust = safe_fit(earlier, settings, fitter)
                 staffing[model][refit.served] = settings.staff(fit.capacity_for(targets), targets.target)
                 swaps[model] += used_robust is not None
         except NotIdentifiedError:

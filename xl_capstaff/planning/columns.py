@@ -19,13 +19,12 @@ AGENTS = Column(
 )  # fmt: skip
 CHANCE = Column(
     "chance", "Chance", Kind.SHARE,
-    "The chance that those agents can reach the floor, as the robust model judges it. It allows for doubt "
-    "about the estimate.",
+    "The chance that those agents can reach the floor. It allows for doubt about the estimate.",
     width=9,
 )  # fmt: skip
 ROBUST_AGENTS = Column(
     "robust_agents", "Robust agents", Kind.COUNT,
-    "The robust model's own number. It assumes less about how the team slows down on light days.",
+    "A second opinion on a model that you chose by name. Hidden under auto, which has taken it into account.",
     width=9, total="Robust agent-days",
 )  # fmt: skip
 ROSTERED = Column(

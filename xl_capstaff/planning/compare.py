@@ -117,9 +117,12 @@ def run_comparison(
 
 def _advice(history: History, yardstick: _Yardstick) -> str:
     plan = plan_queue(None, history, yardstick.targets, yardstick.settings)
+    agents, whose = (
+        (plan.agents, "plan") if plan.estimate.is_checked else (plan.robust_agents, "robust model")
+    )
     advice = (
-        f"Staff {counted(int(plan.robust_agents.sum()), yardstick.noun)}, the robust model's number: it "
-        "allows for a limited history and for the different ways in which a team slows down."
+        f"Staff {counted(int(agents.sum()), yardstick.noun)}, the {whose}'s number: it allows for a limited "
+        "history and for the different ways in which a team slows down."
     )
     if len(plan.days) == yardstick.robust.days_used:
         return advice

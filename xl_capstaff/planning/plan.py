@@ -15,7 +15,7 @@ from xl_capstaff.base.notices import Notice, Progress, silent
 from xl_capstaff.base.tables import Column, Table
 from xl_capstaff.base.wording import counted, listed, quoted
 from xl_capstaff.estimation.result import Fit
-from xl_capstaff.planning.columns import CAP, DATE, FLOOR, QUEUE, RESULTS, TARGET
+from xl_capstaff.planning.columns import CAP, DATE, FLOOR, QUEUE, RESULTS, ROBUST_AGENTS, TARGET
 from xl_capstaff.planning.estimate import Estimate, estimate
 from xl_capstaff.planning.queue_plan import QueuePlan, plan_queue
 from xl_capstaff.planning.queues import Failure, about, for_each_queue, paired_by_queue
@@ -23,11 +23,6 @@ from xl_capstaff.planning.settings import Settings
 
 if TYPE_CHECKING:
     import pandas as pd
-
-CHANCE_NOTE = (
-    "Chance is the chance that the capacity of Agents reaches the floor, as the robust model judges it. "
-    "Robust agents is that model's own number. Rostered is Agents after shrinkage."
-)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -78,6 +73,21 @@ class Plan:
             for notice in self.warnings_of(outcome)
         )
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """When and why `auto` corrected the paper's number. Nothing needs doing about it."""
+        several = len(self.outcomes) > 1
+        return tuple(about(q.queue if several else None, q.correction) for q in self.queues if q.correction)
+
+    @property
+    def out_of_sight(self) -> tuple[str, ...]:
+        """The keys of the columns that scripts get and a manager is spared."""
+        return (ROBUST_AGENTS.key,) if all(queue.estimate.is_checked for queue in self.queues) else ()
+
+    def in_sight(self, table: Table) -> Table:
+        """A `table` of this plan as people are shown it."""
+        return table.select(key for key in table.keys if key not in self.out_of_sight)
+
     @cached_property
     def table(self) -> Table:
         """A row for each target, in the order given. A failed queue's rows have no agents."""
@@ -86,7 +96,7 @@ class Plan:
             [o.queue, *row] for o, table in zip(self.outcomes, tables, strict=True) for row in table.rows
         ]
         order = np.argsort(np.concatenate([o.targets.rows for o in self.outcomes]), kind="stable")
-        table = Table("Staffing", (QUEUE, *tables[0].columns), (named[i] for i in order), [CHANCE_NOTE])
+        table = Table("Staffing", (QUEUE, *tables[0].columns), (named[i] for i in order), [self._note])
         return table if self.has_queues else table.select(tables[0].keys)
 
     def table_of(self, outcome: QueuePlan | Failure) -> Table:
@@ -96,7 +106,7 @@ class Plan:
         values = [[None] * len(target) if each is None else each for each in filled]
         bounds = _tidy(settings.contract.floor(target)), _tidy(settings.contract.cap(target))
         rows = zip(outcome.targets.calendar(), target, *bounds, *values, strict=True)
-        return Table("Staffing", (DATE, TARGET, FLOOR, CAP, *self._results), rows, [CHANCE_NOTE])
+        return Table("Staffing", (DATE, TARGET, FLOOR, CAP, *self._results), rows, [self._note])
 
     @cached_property
     def weeks(self) -> float:
@@ -128,6 +138,18 @@ class Plan:
             raise first.error
         also = f"No plan for {listed([quoted(other.queue) for other in others])} either." if others else ""
         raise first.error.reworded(before=about(first.queue, "").strip(), after=also)
+
+    @property
+    def _note(self) -> str:
+        if self.out_of_sight:
+            return (
+                "Chance is the chance that the capacity of Agents reaches the floor. "
+                "Rostered is Agents after shrinkage."
+            )
+        return (
+            "Chance is the chance that the capacity of Agents reaches the floor, as the robust model judges "
+            "it. Robust agents is that model's own number. Rostered is Agents after shrinkage."
+        )
 
     @cached_property
     def _results(self) -> list[Column]:

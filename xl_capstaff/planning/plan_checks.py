@@ -31,7 +31,7 @@ def at_risk(
         f"On {int(short.sum())} of {counted(len(targets), 'day')} the chance that capacity reaches the floor "
         f"is short of the {percent(level)} asked for, and as low as {np.floor(chance.min() * 100):.0f}%. "
         f"{more} on those days would do ({counted(int(extra.sum()), 'agent-day')} in all): "
-        "staff the Robust agents column.",
+        "choose the auto model, which staffs them.",
     )
 
 
@@ -42,7 +42,22 @@ def generous(agents: Ints, robust_agents: Ints, settings: Settings) -> Notice | 
     return Notice(
         "plan_generous",
         f"The {settings.model} model staffs {counted(planned - needed, 'agent-day')} more than the robust "
-        "model finds necessary. See the Robust agents column.",
+        "model finds necessary. Choose the auto model, which corrects that.",
+    )
+
+
+def correction(targets: Targets, excess: Ints, chance: Floats, settings: Settings) -> str:
+    """`excess` is the paper's number less the plan's, and `chance` that of the paper's number."""
+    short, over = excess < 0, excess > 0
+    if settings.objective == PROFIT:
+        faults = ["earned less"]
+    else:
+        lowest = f"{np.floor(chance[short].min() * 100):.0f}%" if short.any() else ""
+        faults = [f"left a chance as low as {lowest} of reaching the floor"] if lowest else []
+        faults += [f"staffed {counted(int(excess[over].sum()), 'agent-day')} too many"] if over.any() else []
+    return (
+        f"The published method's number was corrected on {int((short | over).sum())} of "
+        f"{counted(int((targets.target > 0).sum()), 'open day')}, where it would have {' or '.join(faults)}."
     )
 
 

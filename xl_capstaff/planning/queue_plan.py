@@ -39,10 +39,31 @@ class QueuePlan:
         name = "" if self.queue is None else f" for {quoted(self.queue)}"
         return f"<Plan of {counted(len(self.agents), 'day')}{name}: {self.agents.sum()} agent-days>"
 
-    @property
+    @cached_property
     def fit(self) -> Fit:
-        """The fit that `agents` came from."""
-        return self.estimate.fit
+        """The fit that carried the plan. Under `auto` it is the paper's only if no day was corrected."""
+        stands = self._paper_agents is not None and self.targets.target.any() and not self._excess.any()
+        return self.estimate.fit if stands or not self.estimate.is_checked else self.estimate.robust
+
+    @cached_property
+    def correction(self) -> str | None:
+        """When and why `auto` departed from the paper's number, unless a warning says so."""
+        if self._paper_agents is None or not self._excess.any():
+            return None
+        judged = self.estimate.robust_capacity(self.targets)
+        chance = judged.chance(self._paper_agents, self.settings.contract.floor(self.targets.target))
+        return plan_checks.correction(self.targets, self._excess, chance, self.settings)
+
+    @cached_property
+    def _paper_agents(self) -> Ints | None:
+        paper = self.estimate.paper
+        if paper is None or self.estimate.used_robust:
+            return None
+        return self.settings.staff(paper.capacity_for(self.targets), self.targets.target)
+
+    @property
+    def _excess(self) -> Ints:
+        return (self.agents if self._paper_agents is None else self._paper_agents) - self.agents
 
     @property
     def cost(self) -> Floats | None:
@@ -51,10 +72,11 @@ class QueuePlan:
 
     @cached_property
     def profit(self) -> Floats | None:
-        """Each day's expected profit under `fit`, where prices are given."""
+        """Each day's expected profit, where prices are given. Under `auto` the robust model judges it."""
         if self.settings.prices is None:
             return None
-        capacity, settings = self.fit.capacity_for(self.targets), self.settings
+        judge = self.estimate.robust_capacity if self.estimate.is_checked else self.fit.capacity_for
+        capacity, settings = judge(self.targets), self.settings
         return profit_of(capacity, self.agents, self.targets.target, settings.contract, self.settings.prices)
 
     @cached_property
@@ -104,9 +126,8 @@ def plan_queue(
 ) -> QueuePlan:
     days, basis = history.latest(settings.window), estimator(history, settings)
     robust = basis.robust_capacity(targets)
-    robust_agents = agents = settings.staff(robust, targets.target)
-    if basis.fit is not basis.robust:
-        agents = settings.staff(basis.fit.capacity_for(targets), targets.target)
+    robust_agents = settings.staff(robust, targets.target)
+    agents = basis.staff(targets, settings, robust_agents)
     floor = settings.contract.floor(targets.target)
     chance = np.where(floor > 0, robust.chance(agents, floor), 1.0)
     roster = rostered(agents, settings.shrinkage)

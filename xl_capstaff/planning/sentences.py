@@ -81,3 +81,7 @@ def contract_sentence(days: History, contract: Contract) -> str:
         f"Output reached the {percent(contract.lower)} floor on {met:,} of {counted(len(days), 'day')} "
         f"({met / len(days):.0%}), and passed the {percent(contract.upper)} cap on {above or 'none'}."
     )
+
+
+def paper_title(paper: Fit) -> str:
+    return "Truncated model (weak, so not used)" if paper.is_weak else "Truncated model"

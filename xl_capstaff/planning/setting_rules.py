@@ -8,6 +8,11 @@ from xl_capstaff.base.amounts import as_amount
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.shares import as_share
 from xl_capstaff.base.wording import listed, percent, quoted
+from xl_capstaff.estimation.fit_options import FitOptions
+from xl_capstaff.estimation.registry import DEFAULT_MODEL, model_name
+
+# Not a model to fit, but a way to plan: the paper's model, checked by the robust one.
+AUTO = "auto"
 
 
 class Stage(Flag):
@@ -89,6 +94,14 @@ def one_of(choices: tuple[str, ...], name: str) -> Callable[[object], str | None
         return None if words == "none" else words.replace(" ", "_")
 
     return check
+
+
+def as_model(value: object) -> str:
+    return AUTO if str(value).strip().lower() == AUTO else model_name(value, FitOptions(), others=[AUTO])
+
+
+def fitted_model(model: str) -> str:
+    return DEFAULT_MODEL if model == AUTO else model
 
 
 def as_days(value: object, name: str) -> int:

@@ -18,12 +18,15 @@ from xl_capstaff.base.keywords import Keyword, spelt_out
 from xl_capstaff.base.shares import USUAL_SERVICE_LEVEL, Share, as_service_level, as_shrinkage
 from xl_capstaff.base.wording import listed
 from xl_capstaff.estimation.fit_options import EFFECTS, FitOptions
-from xl_capstaff.estimation.registry import DEFAULT_MODEL, MODELS, model_name
+from xl_capstaff.estimation.registry import MODELS, model_name
 from xl_capstaff.planning.setting_rules import (
+    AUTO,
     Setting,
     Stage,
+    as_model,
     as_window,
     as_working_days,
+    fitted_model,
     one_of,
     share_up_to,
 )
@@ -64,9 +67,9 @@ SETTINGS = (
         named="unit_of_work",
     ),
     Setting(
-        "model", DEFAULT_MODEL, partial(model_name, options=FitOptions()), "Model",
-        "truncated allows for a team that slows down to stay under the cap. robust assumes less.",
-        Stage.MODEL, "Estimation", choices=tuple(MODELS), required=True,
+        "model", AUTO, as_model, "Model",
+        "auto is the published method (truncated), checked, and corrected where it would miss or overstaff.",
+        Stage.MODEL, "Estimation", choices=(AUTO, *MODELS), required=True,
     ),
     Setting(
         "window", 90, as_window, "Window",
@@ -209,7 +212,7 @@ class Settings:
             values["contract"] = Contract(values.pop("lower"), values.pop("upper"))
         values["options"] = FitOptions(**{each.name: values.pop(each.name) for each in fields(FitOptions)})
         with _blaming("model"):
-            model_name(values["model"], values["options"])
+            model_name(fitted_model(values["model"]), values["options"])
         for key, value in values.items():
             object.__setattr__(self, key, value)
         missing = [

@@ -37,7 +37,7 @@ def list_queues(page: Page, plan: Plan, tabs: Mapping[str | None, str], *, plann
 def list_days(page: Page, plan: Plan) -> None:
     if plan.failures:
         page.say("A day whose Agents is blank belongs to a queue that has no plan.", style=Style.WARNING)
-    page.listing(titled(without_empty_columns(plan.table), ""))
+    page.listing(titled(without_empty_columns(plan.in_sight(plan.table)), ""))
 
 
 def list_warnings(page: Page, plan: Plan) -> None:

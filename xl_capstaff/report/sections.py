@@ -15,7 +15,13 @@ from xl_capstaff.planning.compare import run_comparison
 from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.queue_plan import QueuePlan
 from xl_capstaff.planning.reestimation import estimates_over_time
-from xl_capstaff.planning.sentences import basis_sentence, capacity_sentence, contract_sentence, plan_sentence
+from xl_capstaff.planning.sentences import (
+    basis_sentence,
+    capacity_sentence,
+    contract_sentence,
+    paper_title,
+    plan_sentence,
+)
 from xl_capstaff.planning.tables.estimates import estimates_table
 from xl_capstaff.planning.tables.past_days import daily_table, rate_lines_table, share_table
 from xl_capstaff.planning.tables.profit_table import economics_table
@@ -68,7 +74,7 @@ def sections_of(plan: Plan, queue: QueuePlan) -> Sections:
 
 
 def _staffing(plan: Plan, queue: QueuePlan, page: Page) -> Source:
-    page.say(plan_sentence(queue))
+    page.say(plan_sentence(queue), queue.correction)
     days, levels = numbered(beside_plain_average(plan, queue)), numbered(service_level_table(queue))
     source = page.table(titled(days, "The plan"), totals(days))
     page.table(levels, totals(levels))
@@ -89,7 +95,9 @@ def _past_days(queue: QueuePlan, page: Page) -> Source:
 def _estimation(queue: QueuePlan, page: Page) -> None:
     fit, settings = queue.fit, queue.settings
     page.say(capacity_sentence(fit, settings.unit), basis_sentence(fit))
-    page.table(without_empty_columns(estimates_table(fit, settings.unit)))
+    for each in dict.fromkeys(filter(None, (fit, queue.estimate.paper))):
+        table = without_empty_columns(estimates_table(each, settings.unit))
+        page.table(table if each is fit else titled(table, paper_title(each)))
 
     comparison = run_comparison(queue.history, queue.targets, settings)
     models = comparison.models
@@ -122,7 +130,7 @@ def _backtest(queue: QueuePlan, backtest: Backtest, page: Page) -> None:
 def _economics(queue: QueuePlan, economics: Table, page: Page) -> None:
     settings, losses = queue.settings, [key for key in economics.keys if key.startswith("loss")]
     page.say(prices_sentence(settings))
-    if queue.fit is queue.estimate.robust:
+    if queue.estimate.is_checked or queue.fit is queue.estimate.robust:
         page.say(
             "These agents take the estimate as exact, and the plan does not. Staff from the plan.",
             style=Style.WARNING,

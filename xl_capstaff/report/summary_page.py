@@ -38,6 +38,7 @@ def summarise_queue(page: Page, plan: Plan, queue: QueuePlan) -> None:
     page.heading("In brief")
     page.say(
         plan_sentence(queue) if len(queue.targets) else NO_TARGETS,
+        queue.correction,
         capacity_sentence(queue.fit, settings.unit),
         plain_average_sentence(queue),
         contract_sentence(queue.days, settings.contract),

@@ -7,7 +7,11 @@ from tests.samples import EXPECTED
 def test_a_plan_under_the_users_headings():
     headings = cells([["agents", None, "Cost", "Target"]])
     plan = formula(
-        "CAPSTAFF_PLAN", cells(sheet_rows("month.csv")), cells([4000, None, 7000]), headings=headings
+        "CAPSTAFF_PLAN",
+        cells(sheet_rows("month.csv")),
+        cells([4000, None, 7000]),
+        model="truncated",
+        headings=headings,
     )
     assert plan == [[counted(4000), "", "", 4000], [""] * 4, [counted(7000), "", "", 7000]]
 

@@ -12,7 +12,8 @@ FRIDAY, SATURDAY, SUNDAY = (dt.date(2026, 4, day) for day in (3, 4, 5))
 
 
 def plan(*given, **named):
-    return formula("CAPSTAFF_PLAN", *given, **named)
+    """On the model of the reference estimates, unless another is named."""
+    return formula("CAPSTAFF_PLAN", *given, **{"model": "truncated"} | named)
 
 
 def remarks(table):
@@ -49,6 +50,7 @@ def test_service_level_and_shrinkage():
     "options",
     [
         {},
+        {"model": "auto"},
         {"window": "all"},
         {"model": "censored", "epsilon": 0.01},
         {"model": "double_truncated", "left": 0.4},
@@ -63,7 +65,9 @@ def test_every_option_gives_what_python_gives(options):
     table = plan(
         cells(sheet_rows("year.csv")), cells([*map(list, zip(dates, amounts, strict=True))]), **options
     )
-    wanted = cs.plan(history_of("year.csv"), cs.Targets(amounts, dates), **options).table
+    wanted = cs.plan(
+        history_of("year.csv"), cs.Targets(amounts, dates), **{"model": "truncated"} | options
+    ).table
     assert table[0][: len(wanted.headings)] == wanted.headings
     assert [tuple(row[1 : len(wanted.headings)]) for row in table[1:]] == [row[1:] for row in wanted.rows]
 
@@ -79,7 +83,7 @@ def test_no_warning_is_hidden_or_cut_however_short_the_plan(file, amounts):
     history = cs.read_history(REFERENCE / file)
     given = [(row, amount) for row, amount in enumerate(amounts, 1) if amount]
     targets = cs.Targets([amount for _, amount in given], rows=[row for row, _ in given])
-    warnings = cs.plan(history, targets).warnings
+    warnings = cs.plan(history, targets, "truncated").warnings
     assert "used_robust" in [notice.code for notice in warnings]
     assert all(notice.message in remarks(table) for notice in warnings)
     assert len(table) == len(amounts) + 1

@@ -27,7 +27,9 @@ def test_compare_staffs_the_targets_of_the_chosen_queue_as_a_plan_does():
     history, targets = two_queues("weak.csv"), cells([["Queue", "Target"], ["Mail", 4000], [7, 9000]])
     table = columns(formula("CAPSTAFF_COMPARE", history, service_level=0.9, targets=targets, queue="mail"))
     agents = dict(zip(table["Model"], table["Agents"], strict=True))
-    assert [agents["truncated"]] == columns(formula("CAPSTAFF_PLAN", MONTH, 4000, 0.9))["Agents"]
+    assert [agents["truncated"]] == columns(formula("CAPSTAFF_PLAN", MONTH, 4000, 0.9, model="truncated"))[
+        "Agents"
+    ]
     assert "several queues" in formula("CAPSTAFF_COMPARE", history)
     assert "several queues" in formula("CAPSTAFF_COMPARE", MONTH, targets=targets)
 
@@ -56,9 +58,9 @@ def test_each_day_is_staffed_as_a_plan_made_from_the_days_before():
     daily = columns(formula("CAPSTAFF_BACKTEST", cells(SPRING), table="daily"))
     day = [date.date() for date in daily["Date"]].index(SPLIT)
     earlier = cells([SPRING[0], *(row for row in SPRING[1:] if row[0] < SPLIT)])
-    assert [daily["Truncated"][day]] == columns(formula("CAPSTAFF_PLAN", earlier, daily["Target"][day]))[
-        "Agents"
-    ]
+    assert [daily["Truncated"][day]] == columns(
+        formula("CAPSTAFF_PLAN", earlier, daily["Target"][day], model="truncated")
+    )["Agents"]
 
 
 def test_estimates_fall_due_as_often_as_asked():

@@ -14,8 +14,11 @@ import openpyxl
 from tests.samples import EXPECTED, history_of
 from xl_capstaff.base.history import History, Targets
 from xl_capstaff.excel.new_workbook import new_workbook
+from xl_capstaff.planning.settings import Settings
 
 MONTH = EXPECTED["month.csv"]["truncated"]["params"]
+# The model of the reference estimates.
+PAPER = Settings("truncated")
 FIRST_DAY = dt.date(2026, 4, 2)
 TARGETS = (4000, 5000, 0, 7000)
 # The first row under the headings, on an input tab and on Staffing.
@@ -47,12 +50,12 @@ def month_book(folder, name="plan.xlsx", *, live=False):
 def _month_content(suffix, live):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, f"plan{suffix}")
-        new_workbook(path, history_of("month.csv"), targets_of(TARGETS), live=live)
+        new_workbook(path, history_of("month.csv"), targets_of(TARGETS), PAPER, live=live)
         return path.read_bytes()
 
 
 def three_queues():
-    """The reference month, the same with twice the volumes, and a queue too short to fit."""
+    """The reference month, the same with twice the volumes, and a queue too short to fit; with `PAPER`."""
     month = history_of("month.csv")
     parts = {"Billing": (31, 1), "=Double": (31, 2), "Short": (3, 1)}
     columns = zip(
@@ -64,7 +67,7 @@ def three_queues():
     )
     queues = [name for name, (days, _) in parts.items() for _ in range(days)]
     history = History(*map(np.concatenate, columns), queues=queues)
-    return history, targets_of([4000, 8000, 4000], queues=list(parts))
+    return history, targets_of([4000, 8000, 4000], queues=list(parts)), PAPER
 
 
 @contextlib.contextmanager

@@ -47,7 +47,7 @@ def test_only_the_button_form_has_a_button_and_only_the_live_form_has_cell_funct
 
 @pytest.mark.parametrize("file", ["weak.csv", "no_maximum.csv", "month.csv"])
 def test_the_live_estimates_are_those_that_the_plan_used(tmp_path, file):
-    settings = Settings.checked(window=28, effects="weekday")
+    settings = Settings("truncated", window=28, effects="weekday")
     results = new_workbook(
         tmp_path / "live.xlsm", history_of(file), books.targets_of([4000]), settings, live=True
     )
@@ -108,7 +108,7 @@ def test_rows_that_the_reader_left_out_stay_in_history(tmp_path):
     ]
     source = tmp_path / "days.csv"
     source.write_text("\n".join(["date,agents,resolved,target,exclude", *lines, *odd, "Total,1,2,3,"]))
-    new_workbook(tmp_path / "plan.xlsx", cs.read_history(source))
+    new_workbook(tmp_path / "plan.xlsx", cs.read_history(source), settings=books.PAPER)
 
     book = stored(tmp_path / "plan.xlsx")
     rows = list(book["History"].iter_rows(books.INPUT_ROW + 31, values_only=True))
@@ -144,9 +144,9 @@ def test_one_queue_failing_leaves_the_others_planned_and_names_stay_text(tmp_pat
 def test_days_without_dates_or_targets(tmp_path):
     month = history_of("month.csv")
     history = cs.History(month.agents, month.resolved, month.target)
-    new_workbook(tmp_path / "none.xlsx", history)
+    new_workbook(tmp_path / "none.xlsx", history, settings=books.PAPER)
     assert "no days to plan" in status(stored(tmp_path / "none.xlsx"))
-    new_workbook(tmp_path / "plan.xlsx", history, cs.Targets([4000]))
+    new_workbook(tmp_path / "plan.xlsx", history, cs.Targets([4000]), books.PAPER)
     assert column(stored(tmp_path / "plan.xlsx"), "plan_agents") == [agents_for(4000)]
 
 

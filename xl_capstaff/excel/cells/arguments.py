@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from xl_capstaff.base.history import History
 from xl_capstaff.base.wording import joined, listed
+from xl_capstaff.estimation.registry import DEFAULT_MODEL, MODELS
 from xl_capstaff.excel.cells.cell_by_cell import read_amounts
 from xl_capstaff.excel.cells.ranges import Cells
 from xl_capstaff.excel.cells.remembering import history_in
@@ -65,5 +66,8 @@ MEANINGS = {key: meaning_of(setting) for key, setting in DECLARED.items()} | {
     ),
 }
 EVERY_DAY = meaning_of(replace(DECLARED["window"], default=None))
+ONE_MODEL = meaning_of(
+    replace(DECLARED["model"], default=DEFAULT_MODEL, help="The model to fit.", choices=(*MODELS,))
+)
 MODEL_OPTIONS = ("epsilon", "left", "effects")
 PROFIT_OPTIONS = ("objective", "revenue", "penalty", "agent_cost")

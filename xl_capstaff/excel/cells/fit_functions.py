@@ -8,7 +8,7 @@ from xl_capstaff.base.history import History
 from xl_capstaff.base.notices import Notice
 from xl_capstaff.estimation.fitting import FEWEST_DAYS
 from xl_capstaff.estimation.result import Fit
-from xl_capstaff.excel.cells.arguments import EVERY_DAY, MODEL_OPTIONS
+from xl_capstaff.excel.cells.arguments import EVERY_DAY, MODEL_OPTIONS, ONE_MODEL
 from xl_capstaff.excel.cells.function import cell_function
 from xl_capstaff.excel.cells.remembering import loaded, queues_of, remembered
 from xl_capstaff.excel.cells.spills import Spill, spill, under, with_remarks
@@ -23,7 +23,7 @@ _OPTIONS = ("model", "lower", "upper", "window", "queue", *MODEL_OPTIONS)
 _fit_of = remembered(fit_queue)
 
 
-@cell_function(*_OPTIONS, "headings", later=Stage.FIT, window=EVERY_DAY)
+@cell_function(*_OPTIONS, "headings", later=Stage.FIT, window=EVERY_DAY, model=ONE_MODEL)
 def capstaff_fit(history: History, *, headings: Sequence[str] = (), **choices: Any) -> Spill:
     """The estimates of capacity, with standard errors, p-values, 95% intervals and any warnings."""
     if headings:
@@ -36,19 +36,19 @@ def capstaff_fit(history: History, *, headings: Sequence[str] = (), **choices: A
     return _estimates_by_queue({name: _attempt(days, settings) for name, days in queues.items()})
 
 
-@cell_function(*_OPTIONS, later=Stage.FIT, window=EVERY_DAY)
+@cell_function(*_OPTIONS, later=Stage.FIT, window=EVERY_DAY, model=ONE_MODEL)
 def capstaff_mu(history: History, **choices: Any) -> Spill:
     """What one agent can handle in a day, on average, allowing for the days on which the team slowed down."""
     return [[_firm_fit(history, choices).mu]]
 
 
-@cell_function(*_OPTIONS, later=Stage.FIT, window=EVERY_DAY)
+@cell_function(*_OPTIONS, later=Stage.FIT, window=EVERY_DAY, model=ONE_MODEL)
 def capstaff_sigma(history: History, **choices: Any) -> Spill:
     """How much one agent's day varies: the standard deviation that goes with CAPSTAFF_MU."""
     return [[_firm_fit(history, choices).sigma]]
 
 
-@cell_function(*_OPTIONS, later=Stage.FIT, window=EVERY_DAY)
+@cell_function(*_OPTIONS, later=Stage.FIT, window=EVERY_DAY, model=ONE_MODEL)
 def capstaff_check(history: History, **choices: Any) -> Spill:
     """Every warning about the history and its fit, in plain words, and which rows were used."""
     inputs = loaded(history, takes_targets=False, **choices)

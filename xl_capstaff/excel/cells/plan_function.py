@@ -86,6 +86,7 @@ def _remarks(plan: Plan) -> list[Value]:
     several = len(shown.outcomes) > 1
     warnings = sorted(shown.warnings, key=lambda notice: notice.code not in _URGENT)
     texts = [f"Warning: {notice.in_sheet}" for notice in warnings]
+    texts += shown.notes
     texts += [about(each.queue if several else None, basis_sentence(each.fit)) for each in shown.queues]
     return [line for (line,) in text_rows(texts)]
 

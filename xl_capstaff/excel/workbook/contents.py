@@ -56,7 +56,7 @@ def results_of(inputs: Inputs, progress: Progress = silent) -> Results:
         layout.ESTIMATES: [*estimation_words.estimates(plan), *estimation_words.over_time(charted, trend)],
         layout.LIVE_TREND: list(estimation_words.over_time(charted, trend)),
         layout.CAPACITY: [[queue.queue, queue.fit.mu, queue.fit.sigma] for queue in plan.queues],
-        layout.AGENTS_CHART: _by_day(layout.AGENTS_CHART, plan.table_of(charted)),
+        layout.AGENTS_CHART: _agents_chart(plan, charted),
         layout.RATES_CHART: layout.RATES_CHART.rows_of(past),
         layout.LINES_CHART: layout.LINES_CHART.rows_of(rate_lines_table(charted)),
         layout.DAYS_CHART: _by_day(layout.DAYS_CHART, past),
@@ -72,6 +72,12 @@ def _charted(plan: Plan, wanted: str | None) -> tuple[QueuePlan, str]:
         return queue, ""
     advice = f"{quoted(wanted)} has no results" if wanted and not chosen else "Choose another in Settings"
     return queue, f"Charted: queue {quoted(queue.queue)}. {advice}."
+
+
+def _agents_chart(plan: Plan, queue: QueuePlan) -> list[list[Value]]:
+    """A format-1 chart also marks the robust number, which must not show as a second one under `auto`."""
+    rows = _by_day(layout.AGENTS_CHART, plan.table_of(queue))
+    return [[day, agents, agents if plan.out_of_sight else robust] for day, agents, robust in rows]
 
 
 def _by_day(block: Block, table: Table) -> list[list[Value]]:
@@ -111,5 +117,5 @@ def _watch(plan: Plan, sample: Sequence[str]) -> str:
         failed = (about(each.queue, each.error.in_sheet) for each in plan.failures)
         first = next(failed, warnings[0].in_sheet)
         parts.append(f"{counted(len(warnings), 'warning')}, in full on the Estimation tab: {first}")
-    calm = [ALL_WELL, plan_sentence(plan.queues[0]) if len(plan.outcomes) == 1 else ""]
+    calm = [ALL_WELL, plan_sentence(plan.queues[0]), *plan.notes] if len(plan.outcomes) == 1 else [ALL_WELL]
     return textwrap.shorten(" ".join(parts or calm), LONGEST_DETAIL, placeholder=" ...")

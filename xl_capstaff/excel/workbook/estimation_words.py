@@ -11,6 +11,7 @@ from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.queue_plan import QueuePlan
 from xl_capstaff.planning.queues import about
 from xl_capstaff.planning.tables.estimates import estimates_table
+from xl_capstaff.planning.tables.shaping import titled
 
 # Text is broken into rows, because a tall row would stretch the table beside it.
 _LINE = 86
@@ -29,7 +30,7 @@ def remarks(plan: Plan, warnings: Sequence[str]) -> Iterator[list[Value]]:
     for queue in plan.queues:
         is_only = len(plan.queues) == 1
         texts = [] if is_only else [text for (text,) in headline(queue)]
-        texts += [sentences.basis_sentence(queue.fit), queue.estimate.robust.habit]
+        texts += [queue.correction, sentences.basis_sentence(queue.fit), queue.estimate.robust.habit]
         texts.append(sentences.contract_sentence(queue.days, plan.settings.contract))
         yield []
         yield ["What the estimate rests on" if is_only else f"Queue {quoted(queue.queue)}"]
@@ -37,9 +38,11 @@ def remarks(plan: Plan, warnings: Sequence[str]) -> Iterator[list[Value]]:
 
 
 def estimates(plan: Plan) -> Iterator[list[Value]]:
-    """Each queue's table, with its own headings above and a blank row below."""
+    """Each queue's table, with its own headings above and a blank row below. `auto` shows the paper's fit."""
     for queue in plan.queues:
-        table = estimates_table(queue.fit, plan.settings.unit).select(ESTIMATE_KEYS)
+        paper = queue.estimate.paper
+        table = estimates_table(paper or queue.fit, queue.settings.unit).select(ESTIMATE_KEYS)
+        table = titled(table, sentences.paper_title(paper)) if paper else table
         # The days used are counted in words, beside the table.
         rows = (list(row) for row in table.rows if row[1] != "days_used")
         yield from (_headings(table, queue), *rows, [])

@@ -17,6 +17,7 @@ from xl_capstaff.excel.workbook.layout import Block
 from xl_capstaff.loading.load import load_tabs
 from xl_capstaff.loading.planning_workbook import settings_in
 from xl_capstaff.planning.queues import NO_TARGETS
+from xl_capstaff.planning.setting_rules import fitted_model
 
 # A chart cannot follow a formula that spills, so these always have this many rows.
 CHART_ROWS = {
@@ -69,7 +70,7 @@ def _parts_from(history: Cells, targets: Cells, settings: Cells) -> dict[str, Sp
 def _texts(results: Results) -> list[Value]:
     """Where the robust model has taken over, it goes without effects."""
     queue = results.charted
-    model, effects = queue.settings.model, queue.settings.options.effects
+    model, effects = fitted_model(queue.settings.model), queue.settings.options.effects
     if queue.estimate.used_robust:
         model, effects = queue.fit.model, None
     shown = queue.queue if len(results.plan.outcomes) > 1 else None

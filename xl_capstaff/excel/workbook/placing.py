@@ -1,6 +1,6 @@
 """Putting a result table where its names point, without writing over anything of the user's."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -19,7 +19,8 @@ class Placement:
     block: Block
     areas: Mapping[int, Area]
     rows: Rows
-    before: Rows
+    shown: Sequence[bool]
+    was_shown: Sequence[bool]
     users_cells: frozenset[Area]
 
     def carry_out(self, book: Book) -> None:
@@ -33,8 +34,14 @@ class Placement:
             self._write_around_users_cells(book, area, [[row[index] for index in run] for row in rows])
         self._resize(book, max(len(self.rows), 1))
         for index, area in self.areas.items():
-            if self.block.columns[index].optional and _is_used(rows, index) != _is_used(self.before, index):
-                book.show_column(area.cell(), shown=_is_used(rows, index))
+            if self.shown[index] != self.was_shown[index]:
+                book.show_column(area.cell(), shown=self.shown[index])
+
+    @property
+    def record(self) -> Rows:
+        """For the next refresh: each column's name, whether it shows, and its values."""
+        names = [self.block.name_of(column) for column in self.block.columns]
+        return [names, self.shown, *padded(self.rows, 1, len(names))]
 
     def _resize(self, book: Book, height: int) -> None:
         for index, area in self.areas.items():
@@ -52,13 +59,15 @@ class Placement:
                     book.write(run[0].with_height(len(run)), [[rows[c.top - area.top][across]] for c in run])
 
 
-def place(book: Book, block: Block, rows: Rows, *, interrupted: bool) -> Placement:
+def place(
+    book: Book, block: Block, rows: Rows, *, interrupted: bool, out_of_sight: Collection[str] = ()
+) -> Placement:
     """Refuses, before anything is written, if a result would land on a cell of the user's.
 
     An `interrupted` refresh left no record of what it wrote, so all under the names is then taken as ours.
     """
     areas = _remaining_columns(book, block, rows)
-    before = _last_results(book, block)
+    was_shown, before = _last_results(book, block)
     users_cells: set[Area] = set()
     for run in _side_by_side(areas):
         first = areas[run[0]]
@@ -78,23 +87,28 @@ def place(book: Book, block: Block, rows: Rows, *, interrupted: bool) -> Placeme
                         "clear it, and refresh again."
                     )
                 users_cells.add(body.cell(down))
-    return Placement(block, areas, rows, before, frozenset(users_cells))
+    return Placement(block, areas, rows, _shown(block, rows, out_of_sight), was_shown, frozenset(users_cells))
 
 
-def record_of(block: Block, rows: Rows) -> Rows:
-    """What a refresh wrote, under each column's name, for the next one to tell its own cells by."""
-    return [[block.name_of(column) for column in block.columns], *padded(rows, 1, len(block.columns))]
+def _last_results(book: Book, block: Block) -> tuple[list[bool], Rows]:
+    """Which columns showed, and the rows. The first release recorded only rows, but its columns are known."""
+    record, names = book.values(find(book, block.copy_name)), [*map(block.name_of, block.columns)]
+    is_named = len(record) > 2 and record[0][0] in names
+    recorded = (
+        record[0]
+        if is_named
+        else [f"{block.name}_{key}" for key in FORMAT_1_KEYS.get(block.name, "").split()]
+    )
+    by_name = (dict(zip(recorded, row, strict=False)) for row in record)
+    rows = [[row.get(name) for name in names] for row in by_name]
+    return (list(map(bool, rows[1])), rows[2:]) if is_named else (_shown(block, rows), rows)
 
 
-def _last_results(book: Book, block: Block) -> Rows:
-    """In today's columns. The first release recorded no names, but its columns are known."""
-    rows, names = list(book.values(find(book, block.copy_name))), [*map(block.name_of, block.columns)]
-    if len(rows) > 1 and rows[0][0] in names:
-        recorded = list(rows.pop(0))
-    else:
-        recorded = [f"{block.name}_{key}" for key in FORMAT_1_KEYS.get(block.name, "").split()]
-    records = (dict(zip(recorded, row, strict=False)) for row in rows)
-    return [[record.get(name) for name in names] for record in records]
+def _shown(block: Block, rows: Rows, out_of_sight: Collection[str] = ()) -> list[bool]:
+    return [
+        column.key not in out_of_sight and (not column.optional or _is_used(rows, index))
+        for index, column in enumerate(block.columns)
+    ]
 
 
 def _remaining_columns(book: Book, block: Block, rows: Rows) -> dict[int, Area]:

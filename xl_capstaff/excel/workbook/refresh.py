@@ -12,7 +12,7 @@ from xl_capstaff.excel.storage.saved_book import saved_book
 from xl_capstaff.excel.workbook import layout, names, status, what_if
 from xl_capstaff.excel.workbook.contents import Results, results_of
 from xl_capstaff.excel.workbook.layout import Block
-from xl_capstaff.excel.workbook.placing import place, record_of
+from xl_capstaff.excel.workbook.placing import place
 from xl_capstaff.inputs.formats.areas import LAST_COLUMN, LAST_ROW, Area, Rows, Stored, as_stored, padded
 from xl_capstaff.inputs.grid import BadCell
 from xl_capstaff.loading.load import load_book
@@ -57,11 +57,14 @@ def _show(book: Book, results: Results) -> None:
     """All that can be foreseen is checked before the first cell is written."""
     rows = {block: stored_rows(results, block, date1904=book.date1904) for block in results.blocks}
     interrupted = value_of(book, names.SUMMARY) == _UNFINISHED
-    placements = [place(book, block, rows[block], interrupted=interrupted) for block in layout.SHOWN]
+    placements = [
+        place(book, block, rows[block], interrupted=interrupted, out_of_sight=results.plan.out_of_sight)
+        for block in layout.SHOWN
+    ]
     tabs = {tab: input_tab(book, tab) for tab in INPUT_TABS}
     copies = {names.INPUT_COPIES[tab]: _known(book.values(book.used(now))) for tab, now in tabs.items()}
     copies[names.SETTINGS_COPY] = [[value] for value in setting_cells(book).values()]
-    copies |= {block.copy_name: record_of(block, rows[block]) for block in layout.SHOWN}
+    copies |= {placement.block.copy_name: placement.record for placement in placements}
     now = dt.datetime.now()
     summary = f"Refreshed {now.day} {now:%b %Y at %H:%M} from {results.basis}."
     texts = {names.SUMMARY: summary, names.WATCH: results.watch, names.CAPTION: results.caption}

@@ -38,7 +38,7 @@ def _staffing_figures(plan: Plan, queues: list[QueuePlan]) -> list[KeyFigure]:
     settings = plan.settings
     planned, robust = sum(q.agents.sum() for q in queues), sum(q.robust_agents.sum() for q in queues)
     figures = [KeyFigure("Agent-days in the plan", planned, Kind.COUNT)]
-    if robust != planned:
+    if robust != planned and not plan.out_of_sight:
         figures.append(KeyFigure("Agent-days by the robust model, as a second opinion", robust, Kind.COUNT))
     if len(queues) == 1:
         figures.append(KeyFigure("Agents on the busiest day", queues[0].agents.max(), Kind.COUNT))
@@ -122,7 +122,7 @@ def warnings_in_brief(plan: Plan) -> list[str]:
 
 def beside_plain_average(plan: Plan, queue: QueuePlan) -> Table:
     """A queue's plan, with the agents that the plain average would staff."""
-    table, usual = plan.table_of(queue), queue.plain_average_agents
+    table, usual = plan.in_sight(plan.table_of(queue)), queue.plain_average_agents
     if usual is None:
         return table
     columns = (*table.columns, PLAIN_AVERAGE)
@@ -163,6 +163,7 @@ def terms_notes(settings: Settings) -> tuple[str, ...]:
         f"client's target for the day, and the cap {percent(settings.contract.upper)}. The service level is "
         "the chance that a day's agents have the capacity to reach the floor.",
         "The plain average is all output over all agent-days. It counts light days, when a team slows down "
-        "to stay under the cap, so it tends to understate capacity. The truncated model allows for one way "
-        "of slowing down. The robust model allows for many, and for the limits of a short history.",
+        "to stay under the cap, so it tends to understate capacity. The published method, or truncated "
+        "model, allows for one way of slowing down. The robust model checks it, and allows for many ways, "
+        "for a short history and for capacity that moves.",
     )

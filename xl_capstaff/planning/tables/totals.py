@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections import defaultdict
+from dataclasses import replace
 
 from xl_capstaff.base.tables import Column, Kind, Table, Value
 from xl_capstaff.base.version import VERSION
@@ -19,7 +20,7 @@ from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.queue_plan import QueuePlan
 from xl_capstaff.planning.queues import Failure
 from xl_capstaff.planning.setting_rules import Stage
-from xl_capstaff.planning.settings import Settings, settings_of
+from xl_capstaff.planning.settings import SERVICE_LEVEL, Settings, settings_of
 
 SERVICE_LEVELS = (0.80, 0.90, 0.95, 0.99)
 WEEK = (Column("week", "Week starting", Kind.DATE, width=26), Column("days", "Days", Kind.COUNT, width=10))
@@ -77,21 +78,25 @@ def overview_table(plan: Plan) -> Table:
         others = [full_time_equivalents(plan, each), None if naive is None else naive.sum()]
         estimate = [fit.model, fit.mu, *fit.mu_interval, len(each.targets)]
         rows.append([each.queue, *estimate, *totals, *others, len(plan.warnings_of(each)), None])
-    return Table("Queues", columns, rows)
+    return plan.in_sight(Table("Queues", columns, rows))
 
 
 def service_level_table(queue: QueuePlan) -> Table:
-    """What other service levels would take, by the plan's model and by the robust one."""
-    targets, floor = queue.targets, queue.settings.contract.floor(queue.targets.target)
-    capacities = {"agents": queue.fit.capacity_for(targets)}
-    if queue.fit is not queue.estimate.robust:
-        capacities["robust"] = queue.estimate.robust_capacity(targets)
+    """What other service levels would take; beside a model chosen by name, by the robust one too."""
+    targets, basis = queue.targets, queue.estimate
+    estimates = {"agents": basis}
+    if not basis.is_checked and basis.fit is not basis.robust:
+        estimates["robust"] = replace(basis, is_checked=True)
+    aims = {
+        level: queue.settings.changed(objective=SERVICE_LEVEL, service_level=level)
+        for level in SERVICE_LEVELS
+    }
     staffing = {
         Column(
             f"{name}_{level * 100:.0f}", f"{name.title()} at {level:.0%}", Kind.COUNT, total="Agent-days"
-        ): (capacity.fewest_agents(floor, level))
-        for name, capacity in capacities.items()
-        for level in SERVICE_LEVELS
+        ): (each.staff(targets, aim))
+        for name, each in estimates.items()
+        for level, aim in aims.items()
     }
     rows = zip(targets.calendar(), targets.target, *staffing.values(), strict=True)
     note = "A service level is the chance that the agents' capacity reaches the floor."

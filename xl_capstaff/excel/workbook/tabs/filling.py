@@ -1,6 +1,6 @@
 """What the result cells hold when a workbook is drawn: nothing yet, or in the live form a formula each."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Self
 
@@ -11,6 +11,8 @@ from xl_capstaff.excel.workbook.tabs.canvas import Page, Style
 from xl_capstaff.excel.workbook.tabs.live_formulas import CALLS, FILLED, calculated
 from xl_capstaff.inputs.formats.areas import Area, Rows, Stored, as_stored
 from xl_capstaff.loading.planning_workbook import read_settings
+from xl_capstaff.planning.columns import ROBUST_AGENTS
+from xl_capstaff.planning.setting_rules import AUTO
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,7 @@ class Filling:
     typed: Mapping[str, Stored]
     spills: Mapping[str, Rows] = field(default_factory=dict)
     results: Mapping[str, Stored] = field(default_factory=dict)
+    out_of_sight: Collection[str] = ()
 
     @classmethod
     def live(cls, typed: Mapping[str, Stored], draft: Book) -> Self:
@@ -40,9 +43,10 @@ class Filling:
         for tab, name in FILLED.items():
             used = draft.used(tab)
             results |= {f"{name}_rows": used.height, f"{name}_columns": used.width}
+        settings = read_settings(draft, {})
         if not failure:
-            results |= what_if.answers(typed, spills[layout.CAPACITY.name], read_settings(draft, {}))
-        return cls(names.LIVE, typed, spills, results)
+            results |= what_if.answers(typed, spills[layout.CAPACITY.name], settings)
+        return cls(names.LIVE, typed, spills, results, [ROBUST_AGENTS.key] if settings.model == AUTO else [])
 
     @property
     def is_live(self) -> bool:

@@ -106,7 +106,7 @@ def _draw_block(page: Page, filling: Filling, block: Block, corner: Area, first:
     for across, column in enumerate(block.columns):
         cell, side = corner.cell(across=across), _side(column)
         # Nothing can unhide a column for a formula.
-        hidden = column.optional and not filling.is_live
+        hidden = column.key in filling.out_of_sight if filling.is_live else column.optional
         page.column(cell, column.width, side | _look(column), hidden=hidden)
         page.put(cell, column.heading or None, HEADING | side)
         if not filling.is_live:

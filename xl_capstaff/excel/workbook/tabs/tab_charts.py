@@ -26,11 +26,8 @@ class Charts:
         self._offset = 0
 
     def agents(self, width: int) -> None:
-        block = layout.AGENTS_CHART
-        chart, marks = self._new("column"), self._new("line")
+        block, chart = layout.AGENTS_CHART, self._new("column")
         chart.add_series(self._series(block, "agents", fill=_paint(BLUE), gap=50))
-        marks.add_series(self._series(block, "robust_agents", **_points(VERMILION, "diamond", 7)))
-        chart.combine(marks)
         self._place(chart, block, width, "Agents")
 
     def rates(self, width: int) -> None:
@@ -91,7 +88,7 @@ class Charts:
         chart.set_title(
             {"name": block.title, "name_font": {"size": 11, "color": f"#{HEADING}", "bold": True}}
         )
-        chart.set_legend({"position": "bottom", "font": _SMALL})
+        chart.set_legend({"position": "bottom", "font": _SMALL, "none": len(chart.series) == 1})
         chart.set_chartarea({"border": _paint(RULE)})
         chart.set_size({"width": width, "height": self._height})
         placing = {"x_offset": self._offset, "object_position": _MOVE_WITH_CELLS}
