@@ -107,7 +107,7 @@ def test_formulas_that_a_user_types_over_whole_columns(tmp_path):
         "F1:F1": "=CAPSTAFF_MU(A:D)",
         "F2:F2": '=CAPSTAFF_SIGMA(A:D,"truncated",90%,110%)',
         "G1:G2": "=CAPSTAFF_AGENTS(D2:D3,F1,F2)",
-        "I1:M3": "=CAPSTAFF_PLAN(A:D,A1:D3)",
+        "I1:M3": '=CAPSTAFF_PLAN(A:D,A1:D3,95%,"truncated")',
     }
     path = tmp_path / "own.xlsm"
     path.write_bytes(bare_workbook(rows=rows, formulas=formulas))

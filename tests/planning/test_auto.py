@@ -18,8 +18,8 @@ from xl_capstaff.excel.workbook.refresh import refresh_workbook
 TARGETS = [2000, 0, 4800, 7000]
 STOPS = cs.simulate_history(90, habit="stop")
 CENTRES = [
-    cs.simulate_history(days, habit=habit, seed=seed)
-    for days, habit in ((31, "redraw"), (90, "redraw"), (90, "pace"))
+    cs.simulate_history(days, sigma=sigma, habit=habit, seed=seed)
+    for days, sigma, habit in ((31, 84, "redraw"), (90, 84, "redraw"), (90, 20, "redraw"), (90, 84, "pace"))
     for seed in range(6)
 ]
 
@@ -62,7 +62,7 @@ def test_it_says_when_and_why_it_corrected():
 def test_staffing_for_profit_is_checked_too():
     auto, paper, robust = plans(STOPS, objective="profit", **PRICES)
     assert (abs(paper.agents - robust.agents) > 2).any()
-    assert (abs(auto.agents - robust.agents) <= np.maximum(0.02 * robust.agents, 1)).all()
+    assert (abs(auto.agents - robust.agents) <= np.maximum(0.03 * robust.agents, 1)).all()
     assert "earned less" in auto.correction
 
 

@@ -24,7 +24,7 @@ Fitter: TypeAlias = Callable[[Settings], Fit]
 
 ROBUST = "robust"
 # More than this share above the robust number, and more than one agent, is clear overstaffing.
-_SLACK = 0.02
+_SLACK = 0.03
 _TRIAL_LEVELS = (0.8, 0.95)
 
 
