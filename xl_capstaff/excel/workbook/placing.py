@@ -9,7 +9,7 @@ from xl_capstaff.base.wording import quoted
 from xl_capstaff.excel.storage.book import Book
 from xl_capstaff.excel.workbook.layout import ESSENTIAL, FORMAT_1_KEYS, Block
 from xl_capstaff.inputs.formats.areas import Area, Rows, Stored, padded
-from xl_capstaff.loading.planning_workbook import find
+from xl_capstaff.loading.planning_workbook import find, own_area
 
 
 @dataclass(frozen=True)
@@ -115,7 +115,7 @@ def _remaining_columns(book: Book, block: Block, rows: Rows) -> dict[int, Area]:
     """Users may delete the columns that they do not need, and an older workbook lacks the newer ones."""
     areas = {}
     for index, name in enumerate(map(block.name_of, block.columns)):
-        if book.area(name) or (name in ESSENTIAL and _is_used(rows, index)):
+        if own_area(book, name) or (name in ESSENTIAL and _is_used(rows, index)):
             areas[index] = find(book, name)
     headings = {(area.sheet, area.top): area.cell() for area in areas.values()}
     if len(headings) > 1:

@@ -17,10 +17,12 @@ from xl_capstaff.inputs.formats.areas import LAST_COLUMN, LAST_ROW, Area, Rows, 
 from xl_capstaff.inputs.grid import BadCell
 from xl_capstaff.loading.load import load_book
 from xl_capstaff.loading.planning_workbook import (
+    FORMAT_1_NAMES,
     INPUT_TABS,
     check_format,
     find,
     input_tab,
+    own_area,
     setting_cells,
     value_of,
 )
@@ -60,7 +62,9 @@ def _show(book: Book, results: Results) -> None:
     placements = [
         place(book, block, rows[block], interrupted=interrupted, out_of_sight=results.plan.out_of_sight)
         for block in layout.SHOWN
+        if _has(book, block.copy_name)
     ]
+    hidden = [block for block in layout.HIDDEN if _has(book, block.name)]
     tabs = {tab: input_tab(book, tab) for tab in INPUT_TABS}
     copies = {names.INPUT_COPIES[tab]: _known(book.values(book.used(now))) for tab, now in tabs.items()}
     copies[names.SETTINGS_COPY] = [[value] for value in setting_cells(book).values()]
@@ -68,14 +72,14 @@ def _show(book: Book, results: Results) -> None:
     now = dt.datetime.now()
     summary = f"Refreshed {now.day} {now:%b %Y at %H:%M} from {results.basis}."
     texts = {names.SUMMARY: summary, names.WATCH: results.watch, names.CAPTION: results.caption}
-    for name in (*copies, *texts, *(block.name for block in layout.HIDDEN)):
+    for name in (*copies, *texts, *(block.name for block in hidden)):
         find(book, name)
 
     _put(book, names.FAILURE, "If this message stays, refresh again.")
     _put(book, names.SUMMARY, _UNFINISHED)
     for placement in placements:
         placement.carry_out(book)
-    for block in layout.HIDDEN:
+    for block in hidden:
         book.write_charted(block.name, rows[block])
     _keep(book, copies)
     for tab, sheet in tabs.items():
@@ -83,6 +87,11 @@ def _show(book: Book, results: Results) -> None:
     for name, text in (texts | {names.FAILURE: ""}).items():
         _put(book, name, text or None)
     _store_formula_results(book, results, summary, rows[layout.CAPACITY])
+
+
+def _has(book: Book, name: str) -> bool:
+    """What every format has is taken to be there, so that its loss is reported."""
+    return name in FORMAT_1_NAMES or own_area(book, name) is not None
 
 
 def _store_formula_results(book: Book, results: Results, summary: str, capacities: Rows) -> None:
