@@ -6,6 +6,7 @@ from scipy.stats import norm
 
 import xl_capstaff as cs
 from tests.samples import EXPECTED
+from xl_capstaff.staffing.capacity import Capacity
 
 # Found by counting agents up one by one.
 DAYS = EXPECTED["staffing"]["days"]
@@ -64,3 +65,16 @@ def test_an_absurd_target_is_refused():
 def test_agents_and_targets_must_pair_up():
     with pytest.raises(cs.InputError, match="2 numbers of agents for 3 targets"):
         cs.chance([1, 2], [1, 2, 3], 57, 83.7)
+
+
+@pytest.mark.parametrize("level", [0.2, 0.5, 0.95, 0.999])
+def test_a_shared_shock_and_days_that_differ_against_scipy(level):
+    mu, sigma = np.array([50.0, 60.0]), np.array([80.0, 40.0])
+    tau, weight = np.array([[0, 0.1], [0.2, 0.4]]), np.array([[0.3, 0.7], [0.99, 0.01]])
+    floor, teams = np.array([4000.0, 9000.0]), np.arange(1, 2000)[:, None]
+    capacity = Capacity(mu, sigma, weight, tau)
+    for day, agents in enumerate(capacity.fewest_agents(floor, level)):
+        spread = np.sqrt(sigma**2 * teams + (tau[day] * mu * teams) ** 2)
+        chance = norm.sf(floor[day], mu * teams, spread) @ weight[day]
+        assert agents == teams[chance >= level][0, 0]
+        assert capacity.on(day).chance(agents, floor[day]) == pytest.approx(chance[agents - 1])

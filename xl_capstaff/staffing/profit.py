@@ -34,11 +34,10 @@ class Prices:
 
 def expected_gap(capacity: Capacity, agents: Floats | Ints, mark: Floats) -> Floats:
     """E[(mark − capacity)⁺]: how far the team falls short of `mark` on average."""
-    team = np.asarray(agents)[..., None]
-    lack, spread = np.asarray(mark)[..., None] - capacity.mu * team, capacity.sigma * np.sqrt(team)
+    mean, spread = capacity.of_team(agents)
+    lack = np.asarray(mark)[..., None] - mean
     z = np.divide(lack, spread, out=np.copysign(np.inf, lack), where=spread > 0)
-    gap: Floats = (lack * ndtr(z) + spread * np.exp(-0.5 * z * z) / math.sqrt(2 * math.pi)) @ capacity.weight
-    return gap
+    return capacity.average(lack * ndtr(z) + spread * np.exp(-0.5 * z * z) / math.sqrt(2 * math.pi))
 
 
 def profit_of(
@@ -66,9 +65,7 @@ def most_profitable(capacity: Capacity, target: Floats, contract: Contract, pric
 
     best = np.array(low)
     for day in map(tuple, np.argwhere(bend > 0)):
-        own = (
-            Capacity(capacity.mu[day], capacity.sigma, capacity.weight) if capacity.mu.ndim > 1 else capacity
-        )
+        own = capacity.on(day)
         teams = np.append(every_team(bend[day], own), best[day])
         best[day] = teams[np.argmax(profit_of(own, teams, target[day], contract, prices))]
     return checked_agents(best)
@@ -83,7 +80,7 @@ def concave_from(capacity: Capacity, floor: Floats) -> Floats:
 
 
 def every_team(largest: float, capacity: Capacity) -> Floats:
-    if largest * len(capacity.weight) > _MOST_COUNTED:
+    if largest * capacity.weight.shape[-1] > _MOST_COUNTED:
         raise InputError(
             "sigma is so large beside mu that the best profit cannot be searched for. "
             "Check that the two are in the same unit of work and the right way round."
