@@ -18,12 +18,44 @@ class Targets(DayRows):
         target: A number for each day.
         dates: Each day's date, as a date or as text like "2026-03-31".
         queues: Each day's queue, where there are several.
+        available: The people on the roster each day, before shrinkage. None or NaN is unknown.
         rows, source: Each day's row number and its file's name, for messages.
         left_out, notices: The rows that a reader did not use, and its warnings.
 
     >>> Targets([4800, 0, 5100], dates=["2026-04-03", "2026-04-04", "2026-04-05"])
     <Targets of 3 days>
     """
+
+    _COLUMNS = (*DayRows._COLUMNS, "available")
+
+    def __init__(
+        self,
+        target: Any,
+        dates: Any = None,
+        *,
+        queues: Iterable[str] | None = None,
+        rows: Sequence[int] | Ints | None = None,
+        source: str | None = None,
+        left_out: Iterable[LeftOut] = (),
+        notices: Iterable[Notice] = (),
+        available: Any = None,
+    ) -> None:
+        super().__init__(
+            target, dates, queues=queues, rows=rows, source=source, left_out=left_out, notices=notices
+        )
+        self.available: Floats | None = None if available is None else self._people(available)
+
+    def _people(self, given: Any) -> Floats | None:
+        values = np.array(self._one_a_day(given, "available"), dtype=object)
+        unknown = np.array([value is None or value != value for value in values], bool)
+        people = self._amounts(np.where(unknown, 0, values), "available")
+        if (broken := abs(people - people.round()) > 1e-6).any():
+            index = int(np.argmax(broken))
+            raise InputError(
+                f"{self.locate(index)}: available is {people[index]:g}, but it counts people.",
+                "Type a whole number, or clear the cell.",
+            )
+        return None if unknown.all() else np.where(unknown, np.nan, people.round())
 
 
 class History(DayRows):

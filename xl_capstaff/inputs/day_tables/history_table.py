@@ -32,7 +32,7 @@ def history_from_grid(grid: Grid, options: ReadOptions = AUTOMATIC, *, headed: b
     days = without_copies(days)
     refuse_unnamed_queues(days, options)
     ahead = _not_yet_worked(days)
-    upcoming = _upcoming(days.take(ahead)) if ahead.any() else None
+    upcoming = _upcoming(days.take(ahead), options) if ahead.any() else None
     days = _without_closed(days.without(ahead, "not yet worked"))
     days = _without_half_filled(days)
     if (twice := repeated(days)).any():
@@ -95,10 +95,11 @@ def _not_yet_worked(days: Days) -> Bools:
     return ahead if (ahead & (target > 0)).any() else np.zeros_like(ahead)
 
 
-def _upcoming(days: Days) -> Targets:
+def _upcoming(days: Days, options: ReadOptions) -> Targets:
     """The days to plan, soonest first. They have their own notices, apart from the history's."""
-    days.listing = Listing(days.listing.grid, [], {}, days.listing.header)
-    return as_targets(days if days.dates is None else days.take(np.argsort(days.dates, kind="stable")))
+    days.listing = Listing(days.listing.grid, [], days.listing.columns, days.listing.header)
+    soonest_first = days if days.dates is None else days.take(np.argsort(days.dates, kind="stable"))
+    return as_targets(soonest_first, options)
 
 
 def _without_closed(days: Days) -> Days:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from xl_capstaff.base.amounts import Floats
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.history import Targets
 from xl_capstaff.base.wording import counted
@@ -14,7 +15,7 @@ from xl_capstaff.inputs.grid import Grid, cell_at, clean
 from xl_capstaff.inputs.layout.headings import TARGETS
 from xl_capstaff.inputs.layout.listing import NumberedRows, holds_dates, read_listing, top_rows
 from xl_capstaff.inputs.read_options import AUTOMATIC, ReadOptions
-from xl_capstaff.inputs.values.numbers import is_number
+from xl_capstaff.inputs.values.numbers import is_number, read_numbers
 
 
 class NoTargetsError(InputError):
@@ -37,10 +38,10 @@ def targets_from_grid(grid: Grid, options: ReadOptions = AUTOMATIC) -> Targets:
             "blank_targets",
             f"There is no target for {days.name(blank)}, so it has no plan. Type 0 for a closed day.",
         )
-    return as_targets(days.without(blank, "target is blank"))
+    return as_targets(days.without(blank, "target is blank"), options)
 
 
-def as_targets(days: Days) -> Targets:
+def as_targets(days: Days, options: ReadOptions) -> Targets:
     listing = days.listing
     if (twice := repeated(days)).any():
         listing.notice(
@@ -56,7 +57,23 @@ def as_targets(days: Days) -> Targets:
         source=listing.grid.source,
         left_out=sorted(listing.left_out, key=lambda row: row.row),
         notices=listing.notices,
+        available=_available(days, options),
     )
+
+
+def _available(days: Days, options: ReadOptions) -> Floats | None:
+    """Read only on the days to plan: beside a past day it changes nothing, whatever it holds."""
+    column = days.listing.columns.get("available")
+    if column is None:
+        return None
+    cells = dict(zip(column.rows, column.cells, strict=True))
+    rows = days.rows.tolist()
+    wanted = [
+        cells[row] if target or is_number(cells[row]) else None
+        for row, target in zip(rows, days.amounts["target"], strict=True)
+    ]
+    column = replace(column, cells=wanted, rows=rows)
+    return read_numbers([column], options.decimal, days.listing.grid.separator)[0]["available"]
 
 
 def upright(grid: Grid) -> Grid:

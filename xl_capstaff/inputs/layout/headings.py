@@ -64,6 +64,7 @@ _USUAL = {
         _set("work"),
     ),
     "target": (_set("target targets goal goals quota"), _set("output resolved handled resolution contract")),
+    "available": (_set("available availability roster rota scheduled"), _PEOPLE | _set("to work")),
     "date": (_set("date dates datum fecha"), _set("work working shift report business calendar time")),
     "queue": (_set("queue queues team skill lob group"), _set("id")),
     "exclude": (_set("exclude excluded ignore skip omit"), _set("row flag this from fit")),
@@ -78,7 +79,7 @@ _LOOSE = {
 def recognise_daily(heading: str) -> dict[str, Match]:
     """The column that a heading names. One unknown word, as in "Target %", and it names none."""
     words = words_of(heading)
-    if words == ["queue"] or words == ["date"]:
+    if words in (["queue"], ["date"], ["available"]):
         return {words[0]: Match.OWN}
     telling = set(words) - _FILLER
     # "Target per agent" is not the target, and "Hours per agent" not the agent-hours.
@@ -96,14 +97,14 @@ _LABELS = ("date", "queue", "exclude")
 HISTORY = Form(
     "history",
     "History",
-    ("agents", "hours", "resolved", "target", *_LABELS),
+    ("agents", "hours", "resolved", "target", *_LABELS, "available"),
     ("agents", "resolved", "target"),
     recognise_daily,
 )
 TARGETS = Form(
     "list of targets",
     "Targets",
-    ("target", *_LABELS),
+    ("target", *_LABELS, "available"),
     ("target",),
     recognise_daily,
     flag="--targets-",
