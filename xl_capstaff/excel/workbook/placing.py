@@ -41,7 +41,8 @@ class Placement:
     def record(self) -> Rows:
         """For the next refresh: each column's name, whether it shows, and its values."""
         names = [self.block.name_of(column) for column in self.block.columns]
-        return [names, self.shown, *padded(self.rows, 1, len(names))]
+        # LibreOffice would turn TRUE into a formula.
+        return [names, list(map(int, self.shown)), *padded(self.rows, 1, len(names))]
 
     def _resize(self, book: Book, height: int) -> None:
         for index, area in self.areas.items():
