@@ -17,7 +17,7 @@ MODULES = {
 LAYERS = {
     "": [
         "base",
-        "staffing inputs",
+        "staffing rostering inputs",
         "estimation simulation",
         "planning",
         "loading",
@@ -36,7 +36,7 @@ LAYERS = {
         "install new_workbook upgrade button",
     ],
 }
-KNOW_NO_FILES = ("staffing", "estimation", "simulation", "planning")
+KNOW_NO_FILES = ("staffing", "rostering", "estimation", "simulation", "planning")
 
 
 def imports_of(module):
