@@ -8,19 +8,21 @@ from typing import TypedDict, Unpack, cast
 
 from xl_capstaff.base.contract import Contract
 from xl_capstaff.base.errors import CapstaffError, InputError
-from xl_capstaff.base.history import History
+from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.keywords import Keyword, spelt_out
 from xl_capstaff.base.notices import Progress, silent
 from xl_capstaff.base.shares import Share
 from xl_capstaff.base.tables import Table
 from xl_capstaff.estimation.registry import MODELS
 from xl_capstaff.estimation.result import Fit
+from xl_capstaff.inputs.layout.sources import Source
 from xl_capstaff.inputs.read_options import READING, Headings, ReadKeywords
 from xl_capstaff.loading.load import NO_HISTORY, HistorySource, TargetsSource, load
+from xl_capstaff.loading.small_tables import TABLES, TermsSource
 from xl_capstaff.planning.backtest import Backtest, run_backtest
 from xl_capstaff.planning.compare import Comparison, run_comparison
 from xl_capstaff.planning.estimate import fit_queue, fit_queues
-from xl_capstaff.planning.plan import Plan, days_to_plan, make_plan
+from xl_capstaff.planning.plan import Plan, days_to_plan
 from xl_capstaff.planning.reestimation import estimates_over_time
 from xl_capstaff.planning.settings import KEYWORDS, FitKeywords, PlanKeywords, SettingKeywords, Settings
 from xl_capstaff.report.write import TITLE, check_report_path, save_report
@@ -41,6 +43,7 @@ _OPTIONS = {
     "progress": Keyword("Called with the steps done and the steps in all."),
     **KEYWORDS,
     **READING,
+    **TABLES,
 }
 _EVERY_DAY = _OPTIONS | {"window": Keyword("The latest calendar days to fit. Without it, all of them.")}
 _ONE_MODEL = _EVERY_DAY | {"model": Keyword(f"One of {', '.join(MODELS)}.")}
@@ -49,6 +52,7 @@ _ONE_MODEL = _EVERY_DAY | {"model": Keyword(f"One of {', '.join(MODELS)}.")}
 class _Loading(ReadKeywords, total=False):
     settings: Settings | None
     queue: str | None
+    queues: "TermsSource | None"
 
 
 class _ForTargets(TypedDict, total=False):
@@ -56,16 +60,23 @@ class _ForTargets(TypedDict, total=False):
     targets_columns: Headings | None
 
 
+class _ForDays(_ForTargets, total=False):
+    decisions: "Source | None"
+
+
 class _ForFit(FitKeywords, _Loading): ...
 
 
-class _ForPlan(PlanKeywords, _Loading, _ForTargets): ...
+class _ForPlan(PlanKeywords, _Loading, _ForDays): ...
 
 
 class _ForReplay(SettingKeywords, _Loading): ...
 
 
-class _Everything(_ForReplay, _ForTargets): ...
+class _ForCompare(_ForReplay, _ForTargets): ...
+
+
+class _Everything(_ForReplay, _ForDays): ...
 
 
 @spelt_out(_ONE_MODEL)
@@ -115,8 +126,10 @@ def fit_many(
     each = list(histories.values() if isinstance(histories, Mapping) else histories)
     if not all(isinstance(history, History) for history in each):
         raise InputError("Each of several histories must be a History.", "Make them with read_history.")
-    settings = load(NO_HISTORY, takes_targets=False, model=model, contract=contract, **options).fit_settings
-    return fit_queues(each, settings)
+    # Terms are checked against the queues that there are.
+    names = [history.queue for history in each if history.queue] if "queues" in options else []
+    known = Targets([0] * len(names), queues=names)
+    return fit_queues(each, load(NO_HISTORY, known, model=model, contract=contract, **options).fit_settings)
 
 
 @spelt_out(_OPTIONS)
@@ -140,14 +153,15 @@ def plan(
     [145, 0]
     """
     inputs = load(history, targets, model=model, service_level=service_level, shrinkage=shrinkage, **options)
-    made = make_plan(inputs.history, days_to_plan(inputs.history, inputs.targets), inputs.settings)
+    days_to_plan(inputs.history, inputs.targets)
+    made = inputs.plan()
     made.require_a_result()
     return made
 
 
 @spelt_out(_EVERY_DAY)
 def compare(
-    history: HistorySource, targets: "TargetsSource | None" = None, **options: Unpack[_Everything]
+    history: HistorySource, targets: "TargetsSource | None" = None, **options: Unpack[_ForCompare]
 ) -> Comparison:
     """Every model fitted to one queue, and the agents that each would staff for `targets` or a typical day.
 
@@ -230,6 +244,7 @@ def write_report(
     ...     cs.write_report(f"{folder}/report.xlsx", cs.sample_centre()[0], [4800], model="truncated")
     <Plan of 1 day: 101 agent-days>
     """
-    check_report_path(Path(path), (history, targets), overwrite=overwrite)
+    sources = (history, targets, options.get("queues"), options.get("decisions"))
+    check_report_path(Path(path), sources, overwrite=overwrite)
     inputs = load(history, targets, **options)
     return save_report(Path(path), inputs, overwrite=overwrite, title=title, progress=progress)

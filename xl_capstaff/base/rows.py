@@ -74,6 +74,11 @@ class DayRows:
     def __repr__(self) -> str:
         return f"<{type(self).__name__} of {counted(len(self), 'day')}>"
 
+    @property
+    def queue(self) -> str | None:
+        """The first day's queue, which is every day's once they are parted by queue."""
+        return None if self.queues is None or not len(self) else str(self.queues[0])
+
     def locate(self, index: int) -> str:
         """Where a day is, to open an error: 'history.csv, row 7'."""
         row = self.rows[index]

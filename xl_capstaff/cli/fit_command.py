@@ -27,9 +27,11 @@ def run(args: argparse.Namespace) -> int:
     inputs = inputs_of(args)
     settings, pairs = inputs.fit_settings, paired_by_queue(inputs.history)
     fits = for_each_queue(lambda _, days, __: fit_queue(days, settings), pairs, progress_line("Queues"))
-    return present(
-        fits, args.json, fit_record, lambda fit: show_fit(fit, settings.unit), lambda fit: fit.warnings
-    )
+
+    def show_one(fit: Fit) -> None:
+        show_fit(fit, settings.for_queue(fit.days.queue).unit)
+
+    return present(fits, args.json, fit_record, show_one, lambda fit: fit.warnings)
 
 
 def show_fit(fit: Fit, unit: str) -> None:

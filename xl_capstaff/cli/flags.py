@@ -8,6 +8,7 @@ from typing import Any
 from xl_capstaff.base.wording import joined, listed, quoted
 from xl_capstaff.inputs.read_options import DATE_ORDERS, DECIMAL_MARKS, READING, ReadKeywords
 from xl_capstaff.loading.load import Inputs, load
+from xl_capstaff.loading.small_tables import TABLES
 from xl_capstaff.planning.setting_rules import Stage
 from xl_capstaff.planning.settings import DECLARED, settings_of
 
@@ -40,6 +41,8 @@ def add_settings(parser: argparse.ArgumentParser, stages: Stage, **usual: object
             choices=_CHOICES.get(setting.key),
             help=joined(setting.help, choices, f"Default: {default}.").replace("%", "%%"),
         )
+    for key in TABLES if Stage.ROSTER in stages else ["queues"]:
+        group.add_argument(_flag(key), metavar=TABLES[key].metavar, type=Path, help=TABLES[key].help)
 
 
 def add_reading(
@@ -73,7 +76,13 @@ def add_reading(
 
 def options_in(args: argparse.Namespace) -> dict[str, Any]:
     """The settings and reading options that were given."""
-    return {key: value for key in (*DECLARED, *READING) if (value := getattr(args, key, None)) is not None}
+    keys = (*DECLARED, *READING, *TABLES)
+    return {key: value for key in keys if (value := getattr(args, key, None)) is not None}
+
+
+def sources_in(args: argparse.Namespace) -> tuple[Path | None, ...]:
+    """The files that are read, and so must not be written."""
+    return tuple(getattr(args, key, None) for key in ("history", "targets", *TABLES))
 
 
 def inputs_of(args: argparse.Namespace) -> Inputs:

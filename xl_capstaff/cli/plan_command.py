@@ -10,10 +10,10 @@ from pathlib import Path
 from xl_capstaff.base.csv_output import write_csv
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.files import check_destination
-from xl_capstaff.cli.flags import add_settings, add_sources, inputs_of
+from xl_capstaff.cli.flags import add_settings, add_sources, inputs_of, sources_in
 from xl_capstaff.cli.presenting import Record, add_json_argument, fit_record, present
 from xl_capstaff.cli.terminal import progress_line, say, show, tell
-from xl_capstaff.planning.plan import Plan, days_to_plan, make_plan
+from xl_capstaff.planning.plan import Plan, days_to_plan
 from xl_capstaff.planning.queue_plan import QueuePlan
 from xl_capstaff.planning.sentences import (
     basis_sentence,
@@ -22,6 +22,7 @@ from xl_capstaff.planning.sentences import (
     plan_sentence,
 )
 from xl_capstaff.planning.setting_rules import Stage
+from xl_capstaff.planning.tables.totals import weeks_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -40,10 +41,10 @@ def run(args: argparse.Namespace) -> int:
     if args.output:
         if args.output.suffix.lower().startswith((".xls", ".ods")):
             raise InputError("plan writes a CSV file. For a workbook, use capstaff report or capstaff new.")
-        check_destination(args.output, overwrite=args.overwrite, sources=(args.history, args.targets))
+        check_destination(args.output, overwrite=args.overwrite, sources=sources_in(args))
     inputs = inputs_of(args)
-    targets = days_to_plan(inputs.history, inputs.targets)
-    plan = make_plan(inputs.history, targets, inputs.settings, progress_line("Queues"))
+    days_to_plan(inputs.history, inputs.targets)
+    plan = inputs.plan(progress_line("Queues"))
     if args.output and any(len(queue.targets) for queue in plan.queues):
         write_csv(plan.table, args.output, overwrite=args.overwrite)
         tell(f"Wrote {args.output}")
@@ -57,15 +58,18 @@ def _record(plan: Plan, queue: QueuePlan) -> Record:
         "days": plan.table_of(queue).records(),
         "model": queue.settings.model,
         "correction": queue.correction,
+        "weeks": weeks_of(plan, queue).records(),
     }
 
 
 def _show(plan: Plan, queue: QueuePlan) -> None:
-    say(capacity_sentence(queue.fit, plan.settings.unit), basis_sentence(queue.fit))
+    say(capacity_sentence(queue.fit, queue.settings.unit), basis_sentence(queue.fit))
     show_staffing(plan, queue)
 
 
 def show_staffing(plan: Plan, queue: QueuePlan) -> None:
     show(plan.in_sight(plan.table_of(queue)))
+    if queue.team:
+        show(plan.in_sight(weeks_of(plan, queue)))
     print()
     say(plan_sentence(queue), queue.correction, plain_average_sentence(queue))

@@ -8,7 +8,7 @@ Example: capstaff report history.csv targets.csv --agent-cost 11 -o report.xlsx
 import argparse
 from pathlib import Path
 
-from xl_capstaff.cli.flags import add_settings, add_sources, inputs_of
+from xl_capstaff.cli.flags import add_settings, add_sources, inputs_of, sources_in
 from xl_capstaff.cli.terminal import progress_line, say, tell, warn
 from xl_capstaff.planning.setting_rules import Stage
 from xl_capstaff.report.write import TITLE, check_report_path, save_report
@@ -25,7 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    check_report_path(args.output, (args.history, args.targets), overwrite=args.overwrite)
+    check_report_path(args.output, sources_in(args), overwrite=args.overwrite)
     plan = save_report(
         args.output,
         inputs_of(args),

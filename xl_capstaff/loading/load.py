@@ -1,7 +1,7 @@
 """The one loader. It honours each option or refuses it."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
@@ -10,6 +10,8 @@ from numpy.typing import ArrayLike
 
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.history import History, Targets
+from xl_capstaff.base.notices import Notice, Progress, silent
+from xl_capstaff.base.rows import queue_key
 from xl_capstaff.inputs.day_tables.history_table import history_from_grid
 from xl_capstaff.inputs.day_tables.targets_table import NoTargetsError, targets_from_grid
 from xl_capstaff.inputs.grid import Grid
@@ -19,12 +21,19 @@ from xl_capstaff.inputs.read import history_from_source, targets_from_source
 from xl_capstaff.inputs.read_options import AUTOMATIC, ReadKeywords, ReadOptions
 from xl_capstaff.loading.planning_workbook import (
     FORMAT,
+    OPTIONAL_TABS,
     NamedCells,
     ReadOnlyBook,
     check_format,
     input_tab,
+    optional_tabs,
     read_settings,
 )
+from xl_capstaff.loading.small_tables import holds_terms, read_decisions, with_terms
+from xl_capstaff.planning.decisions import Decision
+from xl_capstaff.planning.estimate import Estimate, estimate
+from xl_capstaff.planning.plan import Plan, make_plan
+from xl_capstaff.planning.queue_terms import QueueTerms
 from xl_capstaff.planning.queues import days_of
 from xl_capstaff.planning.settings import Settings, unpacked
 
@@ -34,6 +43,8 @@ TargetsSource: TypeAlias = "Targets | Source | ArrayLike"
 # For a caller who has only settings or targets to load.
 NO_HISTORY = History([], [], [])
 _USUAL = Settings()
+# A tab that is called Queues, but is the user's own.
+_STRAY, _BY_FLAG = "stray Queues", "Or name this file with --queues."
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,10 +55,16 @@ class Inputs:
     targets: Targets | None
     settings: Settings
     every_day: bool = False
+    decisions: tuple[Decision, ...] = ()
 
     @property
     def fit_settings(self) -> Settings:
         return self.settings.changed(window=None) if self.every_day else self.settings
+
+    def plan(
+        self, progress: Progress = silent, estimator: Callable[[History, Settings], Estimate] = estimate
+    ) -> Plan:
+        return make_plan(self.history, self.targets, self.settings, progress, estimator, self.decisions)
 
 
 def load(
@@ -58,9 +75,10 @@ def load(
     takes_targets: bool = True,
     **options: Any,
 ) -> Inputs:
-    """`options` are the keywords of `Settings` and of the reader, and `settings` and `queue`.
+    """`options` are the keywords of `Settings` and the reader, `settings`, `queue` and the `TABLES`.
 
-    Keywords win over `settings`, and that over a planning workbook's own. So do `targets` over its own.
+    Keywords win over `settings`, and that over a planning workbook's own. So do the tables over its tabs.
+    A queue's own terms win over all the general settings.
     """
     reading = {
         key: value for key in ReadKeywords.__annotations__ if (value := options.pop(key, None)) is not None
@@ -70,21 +88,28 @@ def load(
     base, queue = options.pop("settings", None), options.pop("queue", None)
     if not isinstance(base, Settings | None):
         raise InputError("settings must be a Settings, like Settings(service_level=0.9).")
+    given = {tab: table for tab in OPTIONAL_TABS if (table := options.pop(tab.lower(), None)) is not None}
+    if base and base.queues:
+        given.setdefault("Queues", base.queues)
     changes = (base.values if base else {}) | unpacked(options)
 
     if isinstance(history, History):
         _refuse_unused(reading, ("sheet", "columns", "shift_hours") if _is_table(targets) else tuple(reading))
-        inputs = _with_settings(history, None, changes)
+        inputs, tabs = _with_settings(history, None, changes), dict[str, Grid]()
     else:
-        inputs = _from_source(history, past, coming if takes_targets and targets is None else None, changes)
+        own_targets = coming if takes_targets and targets is None else None
+        inputs, tabs = _from_source(history, past, own_targets, changes)
     if targets is not None:
         inputs = replace(inputs, targets=_as_targets(targets, coming))
     reads_targets = inputs.targets is not None if targets is None else _is_table(targets)
     if (coming.sheet is not None or coming.headings) and not reads_targets:
-        given = TARGETS.sheet_option if coming.sheet is not None else TARGETS.column_option
+        flag = TARGETS.sheet_option if coming.sheet is not None else TARGETS.column_option
         raise InputError(
-            f"No table of targets is read here, so {given} has nothing to apply to.", "Leave it out."
+            f"No table of targets is read here, so {flag} has nothing to apply to.", "Leave it out."
         )
+    if not takes_targets:
+        tabs.pop("Decisions", None)
+    inputs = _with_tables(inputs, tabs | given, past)
     return inputs if queue is None else _of_queue(inputs, str(queue), takes_targets)
 
 
@@ -94,27 +119,59 @@ def load_book(book: NamedCells) -> Inputs:
     A tab is read whole, so rows count even where its Table has not grown to take them in.
     """
     history, targets = (book.grid(input_tab(book, tab)) for tab in ("History", "Targets"))
-    return load_tabs(history, targets, read_settings(book, {}))
+    return load_tabs(history, targets, read_settings(book, {}), _small_tabs(book))
 
 
-def load_tabs(history: Grid, targets: Grid, settings: Settings) -> Inputs:
-    return Inputs(history_from_grid(history, headed=True), _targets_if_any(targets, AUTOMATIC), settings)
+def load_tabs(history: Grid, targets: Grid, settings: Settings, others: Mapping[str, Grid]) -> Inputs:
+    """`others` has any of the optional tabs, by the name that it starts with."""
+    inputs = Inputs(history_from_grid(history, headed=True), _targets_if_any(targets, AUTOMATIC), settings)
+    return _with_tables(inputs, others, AUTOMATIC)
+
+
+def _small_tabs(book: NamedCells) -> dict[str, Grid]:
+    tabs = optional_tabs(book)
+    if "Queues" not in tabs and book.has_sheet("Queues"):
+        tabs[_STRAY] = "Queues"
+    return {tab: book.grid(sheet) for tab, sheet in tabs.items()}
+
+
+def _with_tables(inputs: Inputs, tables: Mapping[str, Any], options: ReadOptions) -> Inputs:
+    if not tables:
+        return inputs
+    history, settings, decisions, notices = inputs.history, inputs.settings, inputs.decisions, list[Notice]()
+    days = (history, history.upcoming if inputs.targets is None else inputs.targets)
+    names = {queue_key(name): name for each in days if each is not None for name in each.by_queue() if name}
+    if isinstance(terms := tables.get("Queues"), QueueTerms):
+        settings = settings.changed(queues=terms)
+    elif terms is not None:
+        settings, notices = with_terms(settings, terms, names.values(), options)
+    elif _STRAY in tables and holds_terms(tables[_STRAY]):
+        message = "The terms on the tab Queues were not used, as it is not a planning workbook's own tab."
+        notices = [
+            Notice("queues_unused", f"{message} capstaff upgrade or capstaff new makes one.", _BY_FLAG)
+        ]
+    if "Decisions" in tables:
+        decisions, more = read_decisions(tables["Decisions"], names.values(), options)
+        notices += more
+    history = history.noting(*notices) if notices else history
+    return replace(inputs, history=history, settings=settings, decisions=decisions)
 
 
 def _from_source(
     source: Source, past: ReadOptions, coming: ReadOptions | None, changes: Mapping[str, Any]
-) -> Inputs:
-    """`coming` is None where the source's own targets are not wanted."""
+) -> tuple[Inputs, dict[str, Grid]]:
+    """With its optional tabs. `coming` is None where the source's own targets are not wanted."""
     with workbook_in(source) as file:
         if file and (book := ReadOnlyBook(file)).is_planning_workbook:
-            return _from_planning_workbook(book, past, coming, changes)
+            return _from_planning_workbook(book, past, coming, changes), _small_tabs(book)
+        tabs = _small_tabs(book) if file else {}
         history, targets = history_from_source(source, past), None
         if coming and coming.sheet is not None:
             targets = targets_from_source(source, coming)
         elif coming and file and not history.upcoming and (sheet := file.find(TARGETS.tab)):
             is_the_history = file.grid(sheet).source == history.source
             targets = None if is_the_history else _targets_if_any(file.grid(sheet), coming)
-    return _with_settings(history, targets, changes)
+    return _with_settings(history, targets, changes), tabs
 
 
 def _from_planning_workbook(

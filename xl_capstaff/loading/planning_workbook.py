@@ -19,6 +19,8 @@ FORMAT_VERSION = 2
 FORMAT = "capstaff_format"
 # The whole of each input tab, by the name that the tab starts with.
 INPUT_TABS = {"History": "capstaff_history", "Targets": "capstaff_targets"}
+# The same for the two that a workbook may be without.
+OPTIONAL_TABS = {"Queues": "capstaff_queues", "Decisions": "capstaff_decisions"}
 # Every defined name that format 1 has in any form, by its prefix. This never changes.
 _FORMAT_1 = {
     "plan_": "date queue target floor cap agents chance robust_agents rostered cost profit",
@@ -136,6 +138,11 @@ def input_tab(book: NamedCells, tab: str) -> str:
             "there (Formulas, Name Manager).",
         )
     return tab
+
+
+def optional_tabs(book: NamedCells) -> dict[str, str]:
+    """What each of those that the workbook has is called now."""
+    return {tab: area.sheet for tab, name in OPTIONAL_TABS.items() if (area := own_area(book, name))}
 
 
 def read_settings(book: NamedCells, changes: Mapping[str, Any]) -> Settings:

@@ -62,6 +62,7 @@ def run_backtest(
     progress: Progress = silent,
 ) -> Backtest:
     """`split` is the first day of "after". `models` are run as a plan would run them, the chosen one too."""
+    settings = settings.for_queue(history.queue)
     after = None if split is None else _from_date(history, split)
     runs = {
         run.model: run

@@ -42,10 +42,40 @@ PROFIT = Column(
     "Revenue less penalties and cost, on average, once Settings has all three prices.",
     width=13, total="Expected profit", optional=True,
 )  # fmt: skip
+AVAILABLE = Column(
+    "available", "Available", Kind.COUNT,
+    "The people on the roster that day, before shrinkage, where you type them beside the targets.",
+    width=10, optional=True,
+)  # fmt: skip
+GAP = Column(
+    "gap", "Gap", Kind.COUNT, "Available less Rostered. Below 0, the day is short.", width=7, optional=True
+)
+AVAILABLE_CHANCE = Column(
+    "available_chance", "Available chance", Kind.SHARE,
+    "The chance that the people available can reach the floor.",
+    width=10, optional=True,
+)  # fmt: skip
+SAFE_TARGET = Column(
+    "safe_target", "Safe target", Kind.AMOUNT,
+    "The largest target that the people available meet at the service level: the one to take to the client.",
+    width=9, optional=True,
+)  # fmt: skip
+COVER = Column(
+    "cover", "Cover", Kind.TEXT, "Whether the people available are enough.", width=15, optional=True
+)
+NOTE = Column(
+    "note",
+    "Note",
+    Kind.TEXT,
+    "What you put down for the day on the Decisions tab.",
+    40,
+    optional=True,
+)
 PLAIN_AVERAGE = Column(
     "plain_average", "Agents on the plain average", Kind.COUNT, total="Agent-days on the plain average"
 )
 
-RESULTS = (AGENTS, CHANCE, ROBUST_AGENTS, ROSTERED, COST, PROFIT)
+TEAM = (AVAILABLE, GAP, AVAILABLE_CHANCE, SAFE_TARGET, COVER)
+RESULTS = (AGENTS, CHANCE, ROBUST_AGENTS, ROSTERED, COST, PROFIT, *TEAM, NOTE)
 # As a sheet has them.
-COLUMNS = (DATE, QUEUE, TARGET, FLOOR, CAP, *RESULTS)
+COLUMNS = (DATE, QUEUE, TARGET, FLOOR, CAP, *RESULTS[:6])

@@ -99,6 +99,8 @@ def run_comparison(
     The models are fitted to the window, or to `every_day`. The advice, like a plan, is from the window.
     """
     whole, coming = only_queue(history, history.upcoming if targets is None else targets)
+    every_day &= "window" not in settings.queues.of(whole.queue)
+    settings = settings.for_queue(whole.queue)
     history = whole if every_day else whole.latest(settings.window)
     robust = fit_as(history, ROBUST, settings)
     yardstick = _Yardstick(robust, coming, settings)

@@ -137,13 +137,22 @@ def with_model(settings: Settings, model: str) -> Settings:
 
 def fit_queue(history: History, settings: Settings) -> Fit:
     """The model that was asked for, on the days in the window, whether or not it is safe to staff from."""
+    settings = settings.for_queue(history.queue)
     return fit_as(history.latest(settings.window), settings.model, settings)
 
 
 def fit_queues(histories: Iterable[History], settings: Settings) -> list[Fit | CapstaffError]:
     """`fit_queue` for many at once, with each failure in its place."""
-    days = (history.latest(settings.window) for history in histories)
-    return fit_each(days, fitted_model(settings.model), settings.contract, settings.options)
+    batches: dict[Settings, dict[int, History]] = {}
+    for position, history in enumerate(histories):
+        own = settings.for_queue(history.queue)
+        batches.setdefault(own, {})[position] = history.latest(own.window)
+    fits: dict[int, Fit | CapstaffError] = {}
+    for own, days in batches.items():
+        fits |= zip(
+            days, fit_each(days.values(), fitted_model(own.model), own.contract, own.options), strict=True
+        )
+    return [fits[position] for position in sorted(fits)]
 
 
 def fit_as(days: History, model: str, settings: Settings) -> Fit:

@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
@@ -16,6 +16,7 @@ from xl_capstaff.base.tables import Column, Table
 from xl_capstaff.base.wording import counted, listed, quoted
 from xl_capstaff.estimation.result import Fit
 from xl_capstaff.planning.columns import CAP, DATE, FLOOR, QUEUE, RESULTS, ROBUST_AGENTS, TARGET
+from xl_capstaff.planning.decisions import Decision
 from xl_capstaff.planning.estimate import Estimate, estimate
 from xl_capstaff.planning.queue_plan import QueuePlan, plan_queue
 from xl_capstaff.planning.queues import Failure, about, for_each_queue, paired_by_queue
@@ -47,6 +48,18 @@ class Plan:
     @property
     def has_queues(self) -> bool:
         return self.outcomes[0].queue is not None
+
+    def agrees_on(self, *keys: str) -> bool:
+        """Whether the queues that have a plan all have the general value of these settings."""
+        general = self.settings.values
+        owns = (self.settings.queues.of(queue.queue) for queue in self.queues)
+        return all(own.get(key, general[key]) == general[key] for own in owns for key in keys)
+
+    @property
+    def unit(self) -> str:
+        """What the work of all the queues is called."""
+        units = {queue.settings.unit for queue in self.queues}
+        return units.pop() if len(units) == 1 else "items"
 
     @property
     def fit(self) -> Fit:
@@ -101,7 +114,7 @@ class Plan:
 
     def table_of(self, outcome: QueuePlan | Failure) -> Table:
         """The days of one `outcome`, with each optional column that any queue fills."""
-        settings, target = self.settings, outcome.targets.target
+        settings, target = self.settings.for_queue(outcome.queue), outcome.targets.target
         filled = (getattr(outcome, column.key, None) for column in self._results)
         values = [[None] * len(target) if each is None else each for each in filled]
         bounds = _tidy(settings.contract.floor(target)), _tidy(settings.contract.cap(target))
@@ -168,13 +181,15 @@ def make_plan(
     settings: Settings,
     progress: Progress = silent,
     estimator: Callable[[History, Settings], Estimate] = estimate,
+    decisions: Sequence[Decision] = (),
 ) -> Plan:
     """Without `targets`, plan the history's days that have no output yet; there may be none.
 
     A caller who plans from the same days again and again can pass an `estimator` that remembers.
     """
     pairs = paired_by_queue(history, history.upcoming if targets is None else targets)
-    outcomes = for_each_queue(partial(plan_queue, settings=settings, estimator=estimator), pairs, progress)
+    work = partial(plan_queue, settings=settings, estimator=estimator, decisions=decisions)
+    outcomes = for_each_queue(work, pairs, progress)
     return Plan(settings, tuple(outcome for _, outcome in outcomes))
 
 

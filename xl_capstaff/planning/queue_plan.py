@@ -1,6 +1,6 @@
 """One queue's plan: how many agents each coming day needs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,6 +13,8 @@ from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.wording import counted, quoted
 from xl_capstaff.estimation.result import Fit
 from xl_capstaff.planning import plan_checks
+from xl_capstaff.planning.available import Team, team_of, whole_or_blank
+from xl_capstaff.planning.decisions import Decided, Decision
 from xl_capstaff.planning.estimate import Estimate, estimate, fit_as
 from xl_capstaff.planning.settings import Settings
 from xl_capstaff.staffing.profit import profit_of
@@ -34,6 +36,9 @@ class QueuePlan:
     chance: Floats
     robust_agents: Ints
     rostered: Ints
+    # What `agents` would be without the planner's own decisions.
+    advised: Ints
+    decided: Decided
 
     def __repr__(self) -> str:
         name = "" if self.queue is None else f" for {quoted(self.queue)}"
@@ -63,7 +68,7 @@ class QueuePlan:
 
     @property
     def _excess(self) -> Ints:
-        return (self.agents if self._paper_agents is None else self._paper_agents) - self.agents
+        return (self.advised if self._paper_agents is None else self._paper_agents) - self.advised
 
     @property
     def cost(self) -> Floats | None:
@@ -78,6 +83,35 @@ class QueuePlan:
         judge = self.estimate.robust_capacity if self.estimate.is_checked else self.fit.capacity_for
         capacity, settings = judge(self.targets), self.settings
         return profit_of(capacity, self.agents, self.targets.target, settings.contract, self.settings.prices)
+
+    @cached_property
+    def team(self) -> Team | None:
+        """What the people available can do, where the targets name any."""
+        return team_of(self.targets, self.rostered, self.estimate, self.settings)
+
+    @property
+    def available(self) -> list[int | None] | None:
+        return whole_or_blank(self.team.people) if self.team else None
+
+    @property
+    def gap(self) -> list[int | None] | None:
+        return whole_or_blank(self.team.gap) if self.team else None
+
+    @property
+    def available_chance(self) -> Floats | None:
+        return self.team.chance if self.team else None
+
+    @property
+    def safe_target(self) -> Floats | None:
+        return self.team.safe_target if self.team else None
+
+    @property
+    def cover(self) -> list[str | None] | None:
+        return self.team.words if self.team else None
+
+    @cached_property
+    def note(self) -> list[str | None] | None:
+        return self.decided.notes(self.advised)
 
     @cached_property
     def plain_average(self) -> Fit | None:
@@ -98,11 +132,15 @@ class QueuePlan:
     def warnings(self) -> tuple[Notice, ...]:
         """The most pressing first."""
         targets, settings = self.targets, self.settings
+        as_advised = np.where(self.agents == self.advised, self.chance, 1.0)
         found = (
+            self.team.notice if self.team else None,
+            self.decided.below_advice(self.advised, self.chance),
             self.estimate.used_robust,
-            plan_checks.at_risk(targets, self.agents, self.chance, self.robust_agents, settings),
-            plan_checks.generous(self.agents, self.robust_agents, settings),
-            *plan_checks.money(targets, self.agents, self.profit),
+            plan_checks.at_risk(targets, self.advised, as_advised, self.robust_agents, settings),
+            plan_checks.generous(self.advised, self.robust_agents, settings),
+            *plan_checks.money(targets, self.advised, self.profit),
+            self.decided.unused(),
             plan_checks.unusual_targets(self.days, targets),
             plan_checks.stale_history(self.days, targets),
             plan_checks.past_targets(self.days, targets),
@@ -123,12 +161,28 @@ def plan_queue(
     targets: Targets,
     settings: Settings,
     estimator: Callable[[History, Settings], Estimate] = estimate,
+    decisions: Sequence[Decision] = (),
 ) -> QueuePlan:
+    settings, decided = settings.for_queue(queue), Decided.of(queue, targets, decisions)
     days, basis = history.latest(settings.window), estimator(history, settings)
     robust = basis.robust_capacity(targets)
     robust_agents = settings.staff(robust, targets.target)
-    agents = basis.staff(targets, settings, robust_agents)
+    advised = basis.staff(targets, settings, robust_agents)
+    agents = decided.agents(advised)
     floor = settings.contract.floor(targets.target)
     chance = np.where(floor > 0, robust.chance(agents, floor), 1.0)
     roster = rostered(agents, settings.shrinkage)
-    return QueuePlan(queue, settings, history, days, targets, basis, agents, chance, robust_agents, roster)
+    return QueuePlan(
+        queue,
+        settings,
+        history,
+        days,
+        targets,
+        basis,
+        agents,
+        chance,
+        robust_agents,
+        roster,
+        advised,
+        decided,
+    )

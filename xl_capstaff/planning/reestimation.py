@@ -79,6 +79,7 @@ def estimates_over_time(
         Column("plain_average", "Plain average", Kind.ESTIMATE),
         Column("days_used", "Days used", Kind.COUNT),
     )
+    settings = settings.for_queue(history.queue)
     due = refits(history, settings.window, every)[-(latest or 0) :]
     rows = []
     for refit in due:

@@ -1,5 +1,6 @@
 """What a setting's declaration holds, and the checks that are too small to live elsewhere."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Flag, auto
@@ -13,6 +14,8 @@ from xl_capstaff.estimation.registry import DEFAULT_MODEL, model_name
 
 # Not a model to fit, but a way to plan: the paper's model, checked by the robust one.
 AUTO = "auto"
+# The largest team for which a rota is sought.
+MOST_PEOPLE = 20_000
 
 
 class Stage(Flag):
@@ -112,6 +115,28 @@ def as_days(value: object, name: str) -> int:
     if not (1 <= days <= 1e6 and days.is_integer()):
         raise InputError(f"The {name} must be a whole number of days, such as 90, not {quoted(value)}.")
     return int(days)
+
+
+def as_people(value: object, name: str, *, least: int = 0, most: float = MOST_PEOPLE) -> int:
+    try:
+        people = float(str(value))
+    except ValueError:
+        people = math.nan
+    if not (people >= least and people.is_integer()):
+        raise InputError(f"{name} must be a whole number of people, {least} or more, not {quoted(value)}.")
+    if people > most:
+        raise InputError(f"{name} cannot be more than {most:,.0f}, and is {people:,.0f}.")
+    return int(people)
+
+
+def days_up_to(most: int, name: str) -> Callable[[object], int]:
+    def check(value: object) -> int:
+        days = as_amount(value, name, above_zero=True)
+        if days > most or not days.is_integer():
+            raise InputError(f"{name} must be a whole number from 1 to {most}, not {days:g}.")
+        return int(days)
+
+    return check
 
 
 def as_window(value: object) -> int | None:

@@ -19,13 +19,17 @@ from xl_capstaff.base.shares import USUAL_SERVICE_LEVEL, Share, as_service_level
 from xl_capstaff.base.wording import listed
 from xl_capstaff.estimation.fit_options import EFFECTS, FitOptions
 from xl_capstaff.estimation.registry import MODELS, model_name
+from xl_capstaff.planning.queue_terms import QueueTerms
 from xl_capstaff.planning.setting_rules import (
     AUTO,
+    MOST_PEOPLE,
     Setting,
     Stage,
     as_model,
+    as_people,
     as_window,
     as_working_days,
+    days_up_to,
     fitted_model,
     one_of,
     share_up_to,
@@ -35,7 +39,10 @@ from xl_capstaff.staffing.profit import Prices, most_profitable
 
 SERVICE_LEVEL, PROFIT = "service_level", "profit"
 _OBJECTIVES = ("service level", "profit")
-_MONEY, _SELDOM = "Money (optional)", "Seldom changed"
+TOGETHER, FIXED = "together", "fixed"
+_DAYS_OFF, _PATTERNS = (TOGETHER, "apart"), (FIXED, "changing")
+_MONEY, _SELDOM, _ROTA = "Money (optional)", "Seldom changed", "Rota (optional)"
+_WHOLE = "IF(ISNUMBER(#),AND(#>={},#<={},#=INT(#)))"
 
 SETTINGS = (
     Setting(
@@ -128,8 +135,41 @@ SETTINGS = (
     ),
     Setting(
         "working_days", 5.0, as_working_days, "Working days a week",
-        "A full-timer's week, up to 7. Reports use it to count full-time equivalents.",
-        Stage.PEOPLE, _SELDOM, "days", valid="AND(ISNUMBER(#),#>0,#<=7)", is_amount=True,
+        "A full-timer's week, up to 7 days. A rota needs whole days.",
+        Stage.PEOPLE, _ROTA, "days", valid="AND(ISNUMBER(#),#>0,#<=7)", is_amount=True,
+    ),
+    Setting(
+        "people", None, partial(as_people, name="People", least=1), "People",
+        "The team you have, part-timers included, to make the best of. Blank finds the fewest who will do.",
+        Stage.PEOPLE, _ROTA, "people employed", valid=_WHOLE.format(1, MOST_PEOPLE), none="the fewest",
+        is_amount=True, named="rota_people",
+    ),
+    Setting(
+        "days_off", TOGETHER, one_of(_DAYS_OFF, "Days off"), "Days off",
+        "Whether a person's days off must be together, or may be apart. Sunday and Monday are together.",
+        Stage.PEOPLE, _ROTA, choices=_DAYS_OFF, named="rota_days_off",
+    ),
+    Setting(
+        "pattern", FIXED, one_of(_PATTERNS, "The pattern"), "Pattern",
+        "fixed gives a person the same days off each week. changing often takes fewer people.",
+        Stage.PEOPLE, _ROTA, choices=_PATTERNS, named="rota_pattern",
+    ),
+    Setting(
+        "most_in_a_row", None, days_up_to(14, "Most days in a row"), "Most days in a row",
+        "The longest that anyone works without a day off. Blank is 6 where the pattern is changing.",
+        Stage.PEOPLE, _ROTA, "days", valid=_WHOLE.format(1, 14), none="6 if changing", is_amount=True,
+        named="rota_most_in_a_row",
+    ),
+    Setting(
+        "part_timers", 0, partial(as_people, name="Part-timers"), "Part-timers",
+        "The part-timers you have. The rota finds the fewest full-timers to go with them.",
+        Stage.PEOPLE, _ROTA, "people employed", valid=_WHOLE.format(0, MOST_PEOPLE), is_amount=True,
+        named="rota_part_timers",
+    ),
+    Setting(
+        "part_time_days", 3, days_up_to(6, "Part-time days a week"), "Part-time days a week",
+        "A part-timer's week, which is shorter than a full-timer's.",
+        Stage.PEOPLE, _ROTA, "days", valid=_WHOLE.format(1, 6), is_amount=True, named="rota_part_time_days",
     ),
 )  # fmt: skip
 # How many of them the first release had, whose cell functions name their own.
@@ -138,10 +178,11 @@ DECLARED = {setting.key: setting for setting in SETTINGS}
 KEYWORDS = {setting.key: Keyword(setting.help, setting.default) for setting in SETTINGS} | {
     "contract": Keyword("The floor and the cap together, as a `Contract`."),
     "options": Keyword("The `options` of other settings: their epsilon, left, effects and speedup_share."),
+    "queues": Keyword("The `queues` of other settings: the terms that some queues have of their own."),
 }
 
 
-# What an editor offers. They are in three parts because `fit` and `plan` take a few by position.
+# What an editor offers. They are in parts because `fit`, `plan` and `rota` take a few by position.
 class FitKeywords(TypedDict, total=False):
     lower: Share
     upper: Share
@@ -152,7 +193,16 @@ class FitKeywords(TypedDict, total=False):
     left: Share | None
 
 
-class PlanKeywords(FitKeywords, total=False):
+class RotaKeywords(TypedDict, total=False):
+    people: int | None
+    days_off: str
+    pattern: str
+    most_in_a_row: int | None
+    part_timers: int
+    part_time_days: int
+
+
+class PlanKeywords(FitKeywords, RotaKeywords, total=False):
     contract: Contract | None
     unit: str
     objective: str
@@ -171,6 +221,7 @@ class SettingKeywords(PlanKeywords, total=False):
 class _EveryKeyword(SettingKeywords, total=False):
     charted_queue: str | None
     options: FitOptions
+    queues: QueueTerms
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -194,6 +245,14 @@ class Settings:
     working_days: float
     options: FitOptions
     charted_queue: str | None
+    people: int | None
+    days_off: str
+    pattern: str
+    most_in_a_row: int | None
+    part_timers: int
+    part_time_days: int
+    # What some queues have in place of the others.
+    queues: QueueTerms
 
     @spelt_out(KEYWORDS)
     def __init__(self, *in_order: object, **given: Unpack[_EveryKeyword]) -> None:
@@ -213,7 +272,7 @@ class Settings:
         values["options"] = FitOptions(**{each.name: values.pop(each.name) for each in fields(FitOptions)})
         with _blaming("model"):
             model_name(fitted_model(values["model"]), values["options"])
-        for key, value in values.items():
+        for key, value in (values | {"queues": _as_terms(typed.get("queues"))}).items():
             object.__setattr__(self, key, value)
         missing = [
             DECLARED[key].label.lower() for key in ("revenue", "penalty", "agent_cost") if values[key] is None
@@ -233,7 +292,11 @@ class Settings:
 
     def changed(self, **changes: Unpack[_EveryKeyword]) -> Self:
         """These settings with some `changes`, which are keywords of `Settings`."""
-        return type(self)(**self.values | unpacked(changes))
+        return type(self)(**self.values | {"queues": self.queues} | unpacked(changes))
+
+    def for_queue(self, queue: str | None) -> Self:
+        """The terms of one `queue`: its own, and these where it has none."""
+        return type(self)(**self.values | self.queues.of(queue)) if self.queues else self
 
     @property
     def values(self) -> dict[str, Any]:
@@ -268,6 +331,14 @@ def unpacked(given: Mapping[str, object]) -> dict[str, Any]:
     elif options is not None:
         raise InputError("options must be those of other settings.", "Give epsilon, left or effects by name.")
     return parts | values
+
+
+def _as_terms(queues: object) -> QueueTerms:
+    if not isinstance(queues, QueueTerms | None):
+        raise InputError(
+            "queues must be those of other settings.", "Give a table of them beside the history."
+        )
+    return queues or QueueTerms()
 
 
 def _checked(setting: Setting, value: object) -> object:

@@ -89,7 +89,7 @@ def _one_queue(document: _Document, summary: Page, plan: Plan) -> None:
     if days := tables.get(STAFFING):
         draw(summary, figures.staffing_figure(days.table), days)
     elif days := tables[PAST_DAYS]:
-        draw(summary, figures.output_figure(days.table, plan.settings.unit), days)
+        draw(summary, figures.output_figure(days.table, queue.settings.unit), days)
 
 
 def _several_queues(document: _Document, summary: Page, plan: Plan, progress: Progress) -> None:
@@ -100,7 +100,7 @@ def _several_queues(document: _Document, summary: Page, plan: Plan, progress: Pr
     planned = any(len(queue.targets) for queue in plan.queues)
     summarise_queues(summary, plan, queues_tab=QUEUES, warnings_tab=WARNINGS)
     overview = listings.list_queues(document.page(QUEUES), plan, tabs, planned=planned)
-    draw(summary, figures.queues_figure(planned=planned, unit=plan.settings.unit), overview)
+    draw(summary, figures.queues_figure(planned=planned, unit=plan.unit), overview)
     if planned:
         listings.list_days(document.page(STAFFING), plan)
     if plan.warnings:

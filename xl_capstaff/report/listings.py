@@ -6,7 +6,7 @@ from xl_capstaff.base.tables import Table
 from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.tables.row_fates import history_record, queue_warnings, targets_record
 from xl_capstaff.planning.tables.shaping import titled, totals, without, without_empty_columns
-from xl_capstaff.planning.tables.totals import overview_table, settings_table
+from xl_capstaff.planning.tables.totals import overview_table, settings_table, terms_table
 from xl_capstaff.report.page import Page
 from xl_capstaff.report.styles import Style
 from xl_capstaff.report.table_cells import Source
@@ -20,7 +20,7 @@ def list_queues(page: Page, plan: Plan, tabs: Mapping[str | None, str], *, plann
     fitted = Table("", overview.columns, (row for row in overview.rows if row[0] in tabs))
     table = without(fitted, "error") if planned else fitted.select(_WITHOUT_TARGETS)
     page.say(
-        f"Capacity is the {plan.settings.unit} that an agent can handle a day, with its 95% interval. "
+        f"Capacity is the {plan.unit} that an agent can handle a day, with its 95% interval. "
         "A queue's name leads to its own tab.",
         style=Style.NOTE,
     )
@@ -49,6 +49,8 @@ def list_data_and_settings(page: Page, plan: Plan) -> None:
         "These settings and rows, with the plan's targets, are all that it takes to make this report again."
     )
     page.table(settings_table(plan.settings))
+    if (terms := terms_table(plan.settings)).rows:
+        page.table(terms)
     if (unplanned := targets_record(plan)).rows:
         page.table(unplanned)
     page.listing(history_record(plan))

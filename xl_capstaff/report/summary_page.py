@@ -32,7 +32,7 @@ def label_sample_data(page: Page, plan: Plan) -> None:
 
 
 def summarise_queue(page: Page, plan: Plan, queue: QueuePlan) -> None:
-    settings = plan.settings
+    settings = queue.settings
     page.heading("Key figures")
     page.figures(key_figures(plan, [queue]))
     page.heading("In brief")
@@ -68,7 +68,7 @@ def summarise_queues(page: Page, plan: Plan, *, queues_tab: str, warnings_tab: s
 
 def explain_terms(page: Page, plan: Plan) -> None:
     page.heading("What the words mean")
-    page.say(*terms_notes(plan.settings), style=Style.NOTE)
+    page.say(*terms_notes(plan), style=Style.NOTE)
 
 
 def _warn(page: Page, messages: list[str]) -> None:

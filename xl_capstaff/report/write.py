@@ -6,7 +6,7 @@ from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.files import check_destination, write_atomically
 from xl_capstaff.base.notices import Progress, silent
 from xl_capstaff.loading.load import Inputs
-from xl_capstaff.planning.plan import Plan, make_plan
+from xl_capstaff.planning.plan import Plan
 
 TITLE = "Staffing report"
 
@@ -16,7 +16,7 @@ def save_report(
 ) -> Plan:
     from xl_capstaff.report.document import report_content
 
-    plan = make_plan(inputs.history, inputs.targets, inputs.settings, progress)
+    plan = inputs.plan(progress)
     plan.require_a_result()
     write_atomically(path, report_content(plan, title.strip() or TITLE, progress), overwrite=overwrite)
     return plan

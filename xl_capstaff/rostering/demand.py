@@ -43,7 +43,8 @@ class Demand:
     def unevenness(self, on_duty: Ints) -> Floats:
         """The sum of the squares of each slot's spare people. `on_duty` has a row for each slot, or one."""
         days, total, squares = self._moments
-        return days * on_duty**2 - 2 * total * on_duty + squares
+        unevenness: Floats = days * on_duty**2 - 2 * total * on_duty + squares
+        return unevenness
 
     @cached_property
     def _moments(self) -> Floats:

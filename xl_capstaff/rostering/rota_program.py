@@ -90,7 +90,7 @@ class RotaProgram:
         self, lines: list[tuple[tuple[_Pattern, ...], int]], week: dict[_Pattern, int]
     ) -> list[tuple[tuple[_Pattern, ...], int]]:
         """Each line of weeks with one more, split where its people must part."""
-        from scipy.sparse import csr_matrix
+        from scipy.sparse import csr_array
         from scipy.sparse.csgraph import maximum_flow
 
         patterns = [pattern for pattern, people in week.items() if people]
@@ -101,7 +101,7 @@ class RotaProgram:
         for row, (line, people) in enumerate(lines):
             room[source, row] = people
             room[row, first:source] = [people * self._may_follow(line[-1].end, p.start) for p in patterns]
-        flows = maximum_flow(csr_matrix(room), source, sink).flow.toarray()[:first, first:source]
+        flows = maximum_flow(csr_array(room), source, sink).flow.toarray()[:first, first:source]
         return [
             ((*lines[row][0], patterns[column]), int(flows[row, column]))
             for row, column in np.argwhere(flows > 0).tolist()

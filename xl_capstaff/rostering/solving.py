@@ -1,12 +1,6 @@
 """The two questions of a rota: the fewest people who cover every day, and the best use of a given team."""
 
-import contextlib
-from dataclasses import replace
-
-import numpy as np
-
 from xl_capstaff.base.amounts import Floats, Ints
-from xl_capstaff.base.errors import InputError
 from xl_capstaff.rostering.demand import Demand
 from xl_capstaff.rostering.usual_week import is_usual, usual_rota
 from xl_capstaff.rostering.week_rule import WEEK, Schedule, WeekRule
@@ -52,20 +46,7 @@ def best_use_of(
         search.spread_evenly()
         return Schedule(search.groups)
     doubt = search.take_best(demand.by_slot(chances) * _PARTS, slack=0.01) / _PARTS
-    found = Schedule(search.groups, days_to_gain=doubt)
-    if demand.repeats or not doubt:
-        return found
-
-    def expected(schedule: Schedule) -> float:
-        return float(chances[np.arange(len(needed)), schedule.on_duty(needed > 0)][needed > 0].sum())
-
-    # Days off that may change need not, and the smaller search is exact.
-    with contextlib.suppress(InputError):
-        same = replace(rule, changing=False, most_in_a_row=rule.longest_run)
-        steady = best_use_of(people, needed, same, chances, must_cover=must_cover, seconds=seconds)
-        if (gain := expected(steady) - expected(found)) > 0:
-            return replace(steady, days_to_gain=max(doubt - gain, 0))
-    return found
+    return Schedule(search.groups, days_to_gain=doubt)
 
 
 def _demand(needed: Ints, rule: WeekRule) -> Demand:

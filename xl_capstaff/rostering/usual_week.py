@@ -20,7 +20,7 @@ from xl_capstaff.rostering.week_rule import WEEK, Group, Schedule, WeekRule
 
 # The last count is the whole team, which stays as it is. Each column is what a move does to the patterns.
 _RAISED = np.array([(0, *chosen, 0) for chosen in product((0, 1), repeat=WEEK - 1)], np.int64)
-_MOVES = np.diff(np.vstack([_RAISED, -_RAISED[1:]])).T
+_MOVES: Ints = np.diff(np.vstack([_RAISED, -_RAISED[1:]])).T.astype(np.int64)
 
 
 def is_usual(rule: WeekRule, demand: Demand) -> bool:
@@ -59,7 +59,7 @@ def _descend(people: int, costs: Callable[[Ints], list[Ints | Floats]]) -> Ints:
     counts: Ints = (people + np.arange(WEEK, dtype=np.int64)) // WEEK
     step = 1 << max(people.bit_length() - 4, 0)
     while step:
-        tried = counts[:, None] + step * _MOVES
+        tried: Ints = counts[:, None] + step * _MOVES
         tried = tried[:, (tried >= 0).all(axis=0)]
         # The sort is stable and staying put comes first, so only a real gain is taken.
         if best := np.lexsort(costs(tried)[::-1])[0]:

@@ -66,7 +66,8 @@ def _concave_over(worth: Floats) -> Floats:
             corners.pop()
         corners.append((x, y))
     xs, ys = zip(*corners, strict=True)
-    return np.interp(np.arange(len(worth)), xs, ys)
+    curve: Floats = np.interp(np.arange(len(worth)), xs, ys)
+    return curve
 
 
 def _upper_part(worth: Floats) -> Floats:

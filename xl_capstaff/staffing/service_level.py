@@ -79,6 +79,11 @@ def rostered(agents: ArrayLike, shrinkage: Share) -> Ints:
     return checked_agents(np.ceil(needed * (1 - TOLERANCE)))
 
 
+def left_after_shrinkage(people: Floats | Ints, shrinkage: float) -> Ints:
+    """The most agents for whom `rostered` asks no more than `people`."""
+    return np.floor(people * (1 - shrinkage) / (1 - TOLERANCE)).astype(np.int64)
+
+
 def known_capacity(mu: float, sigma: float) -> Capacity:
     return Capacity.known(as_amount(mu, "mu", above_zero=True), as_amount(sigma, "sigma"))
 

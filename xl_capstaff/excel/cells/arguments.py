@@ -11,6 +11,7 @@ from xl_capstaff.excel.cells.ranges import Cells
 from xl_capstaff.excel.cells.remembering import history_in
 from xl_capstaff.excel.cells.single_values import one_name, one_number, one_value
 from xl_capstaff.excel.cells.spills import read_headings
+from xl_capstaff.loading.small_tables import TABLES
 from xl_capstaff.planning.setting_rules import Setting
 from xl_capstaff.planning.settings import DECLARED
 
@@ -25,10 +26,14 @@ class Meaning:
 
 
 def _history(cells: Cells, name: str) -> History:
+    return history_in(_table(cells, name))
+
+
+def _table(cells: Cells, name: str) -> Cells:
     if cells.is_single:
         # A formula such as FILTER fails with one error in place of all its rows.
         one_value(cells, name)
-    return history_in(cells)
+    return cells
 
 
 def meaning_of(setting: Setting) -> Meaning:
@@ -59,6 +64,7 @@ MEANINGS = {key: meaning_of(setting) for key, setting in DECLARED.items()} | {
     "mu": Meaning("What one agent can handle in a day, on average, as CAPSTAFF_MU gives it.", one_number),
     "sigma": Meaning("How much one agent's day varies, as CAPSTAFF_SIGMA gives it.", one_number),
     "queue": Meaning("The one queue to use, where the history has a queue column.", one_name),
+    **{key: Meaning(table.help, _table, is_range=True) for key, table in TABLES.items()},
     "headings": Meaning(
         "A row of headings above the formula. The result is then only those columns, with no heading row and "
         "no warnings, so keep CAPSTAFF_CHECK in sight.",

@@ -65,7 +65,7 @@ def cell_function(
     """The docstring is the function's help. An argument means what `MEANINGS` says, unless given in `own`.
 
     `options` follow the function's positional arguments in a formula, and reach it by name where given. After
-    them come the settings of the stages `later` that the first release did not have, in the order declared.
+    them comes what the first release did not have for the stages `later`: the tables, then settings in order.
     """
 
     def define(calculate: Callable[..., Spill]) -> CellFunction:
@@ -74,10 +74,15 @@ def cell_function(
             for name, parameter in inspect.signature(calculate).parameters.items()
             if parameter.kind is parameter.POSITIONAL_OR_KEYWORD
         } | dict.fromkeys(options, True)
-        optional |= {each.key: True for each in SETTINGS[FIRST_RELEASED:] if later and each.stage in later}
+        optional |= dict.fromkeys(_later_options(later) if later else (), True)
         meanings = MEANINGS | own
         arguments = tuple(Argument(name, optional[name], meanings[name]) for name in optional)
         summary = " ".join((calculate.__doc__ or "").split())
         return CellFunction(calculate.__name__.upper(), summary, arguments, calculate)
 
     return define
+
+
+def _later_options(stages: Stage) -> list[str]:
+    tables = ["queues", "decisions"] if Stage.ROSTER in stages else ["queues"]
+    return [*tables, *(each.key for each in SETTINGS[FIRST_RELEASED:] if each.stage in stages)]

@@ -18,7 +18,7 @@ from xl_capstaff.inputs.layout.listing import open_table
 from xl_capstaff.inputs.read_options import AUTOMATIC
 from xl_capstaff.planning.columns import COLUMNS
 from xl_capstaff.planning.estimate import Estimate, estimate
-from xl_capstaff.planning.plan import Plan, make_plan
+from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.queues import about
 from xl_capstaff.planning.sentences import basis_sentence
 from xl_capstaff.planning.setting_rules import Stage
@@ -27,7 +27,7 @@ from xl_capstaff.planning.tables.shaping import marked_days
 
 _HEADING, _CONTINUED = "Warnings and notes on the whole plan", "Warnings (continued)"
 # These make a number unsafe to schedule from, so no other queue's lesser warning may push them out of sight.
-_URGENT = ("queue_failed", "plan_at_risk")
+_URGENT = ("queue_failed", "plan_at_risk", "short_days", "decided_fewer")
 _estimate_of = remembered(estimate)
 
 
@@ -51,9 +51,7 @@ def capstaff_plan(
 ) -> Spill:
     """The agents that each coming day needs and their chance, with the plan's warnings to the right."""
     inputs = loaded(history, targets_in(targets), **choices)
-    plan = make_plan(
-        inputs.history, inputs.targets, inputs.settings, estimator=partial(_shared_estimate, history)
-    )
+    plan = inputs.plan(estimator=partial(_shared_estimate, history))
     plan.require_a_result()
     if headings:
         top, days = [], under(headings, COLUMNS, marked_days(plan.table))

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Hashable
 from functools import lru_cache, wraps
-from typing import ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
 from xl_capstaff.base.errors import CapstaffError
 from xl_capstaff.base.history import History, Targets
 from xl_capstaff.excel.cells.ranges import Cells
 from xl_capstaff.inputs.day_tables.history_table import history_from_grid
 from xl_capstaff.inputs.day_tables.targets_table import targets_from_grid
-from xl_capstaff.loading.load import load
+from xl_capstaff.loading.load import Inputs, load
 
 Given = ParamSpec("Given")
 Result = TypeVar("Result")
@@ -49,5 +49,12 @@ def targets_in(cells: Cells) -> Targets:
     return targets_from_grid(cells.grid("targets"))
 
 
-loaded = remembered(load)
+@remembered
+def loaded(history: History, targets: Targets | None = None, **options: Any) -> Inputs:
+    tables: dict[str, Any] = {
+        key: cells.grid(key) for key, cells in options.items() if isinstance(cells, Cells)
+    }
+    return load(history, targets, **options | tables)
+
+
 queues_of = remembered(History.by_queue)

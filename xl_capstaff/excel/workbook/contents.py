@@ -13,7 +13,7 @@ from xl_capstaff.excel.workbook import estimation_words, layout
 from xl_capstaff.excel.workbook.layout import Block
 from xl_capstaff.excel.workbook.status import ALL_WELL, LONGEST_DETAIL
 from xl_capstaff.loading.load import Inputs
-from xl_capstaff.planning.plan import Plan, make_plan
+from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.queue_plan import QueuePlan
 from xl_capstaff.planning.queues import about
 from xl_capstaff.planning.reestimation import estimates_over_time
@@ -39,11 +39,11 @@ class Results:
 
 def results_of(inputs: Inputs, progress: Progress = silent) -> Results:
     """Raises where no queue has a result."""
-    plan = make_plan(inputs.history, inputs.targets, inputs.settings, progress)
+    plan = inputs.plan(progress)
     plan.require_a_result()
     charted, caption = _charted(plan, plan.settings.charted_queue)
-    trend = estimates_over_time(charted.history, plan.settings, latest=layout.LATEST_ESTIMATES)
-    past = daily_table(charted.days, plan.settings.contract)
+    trend = estimates_over_time(charted.history, charted.settings, latest=layout.LATEST_ESTIMATES)
+    past = daily_table(charted.days, charted.settings.contract)
     sample = _sample_warning(inputs)
     warnings = [*sample, *(notice.in_sheet for notice in plan.warnings)]
     blocks: dict[Block, Sequence[Sequence[Value]]] = {

@@ -31,7 +31,7 @@ def remarks(plan: Plan, warnings: Sequence[str]) -> Iterator[list[Value]]:
         is_only = len(plan.queues) == 1
         texts = [] if is_only else [text for (text,) in headline(queue)]
         texts += [queue.correction, sentences.basis_sentence(queue.fit), queue.estimate.robust.habit]
-        texts.append(sentences.contract_sentence(queue.days, plan.settings.contract))
+        texts.append(sentences.contract_sentence(queue.days, queue.settings.contract))
         yield []
         yield ["What the estimate rests on" if is_only else f"Queue {quoted(queue.queue)}"]
         yield from _lines(str(text) for text in texts if text)

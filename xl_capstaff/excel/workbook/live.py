@@ -59,7 +59,7 @@ def part_name(name: str) -> str:
 @remembered
 def _parts_from(history: Cells, targets: Cells, settings: Cells) -> dict[str, Spill]:
     chosen = settings_in({str(row[0]): row[-1] for row in settings.rows}, lambda _: "Settings", {})
-    inputs = load_tabs(history.grid("History"), targets.grid("Targets"), chosen)
+    inputs = load_tabs(history.grid("History"), targets.grid("Targets"), chosen, {})
     # Like CAPSTAFF_PLAN, this plans no days but those on the Targets tab.
     results = results_of(replace(inputs, targets=inputs.targets or NO_TARGETS))
     parts = {name: [[text]] for name, text in zip(TEXTS, _texts(results), strict=True)}

@@ -26,45 +26,52 @@ class KeyFigure(NamedTuple):
 
 def key_figures(plan: Plan, queues: list[QueuePlan], *, with_capacity: bool = True) -> list[KeyFigure]:
     """Totals over `queues`, and the capacity of the first. Those that do not apply are left out."""
-    settings, planned = plan.settings, [queue for queue in queues if len(queue.targets)]
-    figures = _staffing_figures(plan, planned) + _money_figures(planned, settings) if planned else []
+    planned = [queue for queue in queues if len(queue.targets)]
+    figures = _staffing_figures(plan, planned) + _money_figures(planned) if planned else []
     if with_capacity:
-        label = f"Capacity: {settings.unit} an agent can handle a day"
+        label = f"Capacity: {queues[0].settings.unit} an agent can handle a day"
         figures.append(KeyFigure(label, queues[0].fit.mu, Kind.AMOUNT))
     return [figure._replace(value=plain(figure.value)) for figure in figures]
 
 
 def _staffing_figures(plan: Plan, queues: list[QueuePlan]) -> list[KeyFigure]:
-    settings = plan.settings
     planned, robust = sum(q.agents.sum() for q in queues), sum(q.robust_agents.sum() for q in queues)
     figures = [KeyFigure("Agent-days in the plan", planned, Kind.COUNT)]
     if robust != planned and not plan.out_of_sight:
         figures.append(KeyFigure("Agent-days by the robust model, as a second opinion", robust, Kind.COUNT))
     if len(queues) == 1:
         figures.append(KeyFigure("Agents on the busiest day", queues[0].agents.max(), Kind.COUNT))
-    if settings.shrinkage:
+    if any(queue.settings.shrinkage for queue in queues):
         rostered = sum(q.rostered.sum() for q in queues)
         figures.append(KeyFigure("Days to roster, after shrinkage", rostered, Kind.COUNT))
     people = sum(full_time_equivalents(plan, q) or 0 for q in queues)
-    label = f"Full-time equivalents, at {settings.working_days:g} days a week"
+    week, *other_weeks = {queue.settings.working_days for queue in queues}
+    label = "Full-time equivalents" + ("" if other_weeks else f", at {week:g} days a week")
     return [*figures, KeyFigure(label, people, Kind.AMOUNT)]
 
 
-def _money_figures(queues: list[QueuePlan], settings: Settings) -> list[KeyFigure]:
-    planned, cost = sum(int(q.agents.sum()) for q in queues), settings.agent_cost
-    figures = [KeyFigure("Cost of the agent-days in the plan", planned * cost, Kind.MONEY)] if cost else []
-    if settings.prices:
+def _money_figures(queues: list[QueuePlan]) -> list[KeyFigure]:
+    """A total of money is given only where every queue has its prices."""
+    planned = np.array([queue.agents.sum() for queue in queues])
+    costs = np.array([queue.settings.agent_cost or 0.0 for queue in queues])
+    figures = []
+    if costs.all():
+        figures.append(KeyFigure("Cost of the agent-days in the plan", planned @ costs, Kind.MONEY))
+    if all(queue.settings.prices for queue in queues):
         profit = sum(float(q.profit.sum()) for q in queues if q.profit is not None)
         figures.append(KeyFigure("Expected profit", profit, Kind.MONEY))
     usual = [int(q.plain_average_agents.sum()) for q in queues if q.plain_average_agents is not None]
     if len(usual) == len(queues):
-        extra = sum(usual) - planned
-        labels = ("Agent-days saved", "Cost saved") if extra >= 0 else ("Extra agent-days", "Extra cost")
-        days, money = (f"{label} against staffing on the plain average" for label in labels)
-        figures.append(KeyFigure(days, abs(extra), Kind.COUNT))
-        if cost:
-            figures.append(KeyFigure(money, abs(extra) * cost, Kind.MONEY))
+        saved = np.array(usual) - planned
+        figures.append(_saving(saved.sum(), "agent-days", Kind.COUNT))
+        if costs.all():
+            figures.append(_saving(saved @ costs, "cost", Kind.MONEY))
     return figures
+
+
+def _saving(amount: float, noun: str, kind: Kind) -> KeyFigure:
+    label = f"{noun.capitalize()} saved" if amount >= 0 else f"Extra {noun}"
+    return KeyFigure(f"{label} against staffing on the plain average", abs(amount), kind)
 
 
 def period_phrase(queues: list[QueuePlan]) -> str | None:
@@ -78,12 +85,12 @@ def queues_sentence(plan: Plan) -> str:
     planned = sum(bool(len(queue.targets)) for queue in plan.queues)
     if not planned:
         return f"Capacity was estimated for {len(plan.queues):,} of {counted(len(plan.outcomes), 'queue')}."
-    level = percent(plan.settings.service_level)
-    aim = (
-        "Each is staffed for profit."
-        if plan.settings.objective == PROFIT
-        else f"The service level is {level}."
-    )
+    if not plan.agrees_on("objective", "service_level"):
+        aim = "Each is staffed on its own terms."
+    elif plan.settings.objective == PROFIT:
+        aim = "Each is staffed for profit."
+    else:
+        aim = f"The service level is {percent(plan.settings.service_level)}."
     if planned == len(plan.outcomes):
         return f"The totals cover all {planned:,} queues. {aim}"
     return (
@@ -94,8 +101,7 @@ def queues_sentence(plan: Plan) -> str:
 
 def queues_contract_sentence(plan: Plan) -> str:
     """How the contract was met in the past, over all the queues."""
-    reaches = plan.settings.contract.reaches_floor
-    met = {queue.queue: reaches(queue.days.resolved, queue.days.target) for queue in plan.queues}
+    met = {q.queue: q.settings.contract.reaches_floor(q.days.resolved, q.days.target) for q in plan.queues}
     days, worst = np.concatenate(list(met.values())), min(met, key=lambda name: met[name].mean())
     sentence = (
         f"Counting each queue's days, output reached the floor on {days.sum():,} of {len(days):,} "
@@ -156,12 +162,18 @@ def _price(amount: float) -> str:
     return f"{amount:,.2f}" if amount == round(amount, 2) else f"{amount:,.10g}"
 
 
-def terms_notes(settings: Settings) -> tuple[str, ...]:
+def terms_notes(plan: Plan) -> tuple[str, ...]:
     """The words of the summary, for a reader who has never met them."""
+    contract, *others = {queue.settings.contract for queue in plan.queues}
+    band = (
+        "The floor and the cap are shares of the client's target for the day, and differ by queue"
+        if others
+        else f"The floor is {percent(contract.lower)} of the client's target for the day, and the cap "
+        + percent(contract.upper)
+    )
     return (
-        f"An agent-day is one agent working one day. The floor is {percent(settings.contract.lower)} of the "
-        f"client's target for the day, and the cap {percent(settings.contract.upper)}. The service level is "
-        "the chance that a day's agents have the capacity to reach the floor.",
+        f"An agent-day is one agent working one day. {band}. The service level is the chance that a day's "
+        "agents have the capacity to reach the floor.",
         "The plain average is all output over all agent-days. It counts light days, when a team slows down "
         "to stay under the cap, so it tends to understate capacity. The published method, or truncated "
         "model, allows for one way of slowing down. The robust model checks it, and allows for many ways, "

@@ -10,6 +10,7 @@ from xl_capstaff.planning.columns import (
     AGENTS,
     COLUMNS,
     DATE,
+    GAP,
     PLAIN_AVERAGE,
     QUEUE,
     ROBUST_AGENTS,
@@ -20,37 +21,61 @@ from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.queue_plan import QueuePlan
 from xl_capstaff.planning.queues import Failure
 from xl_capstaff.planning.setting_rules import Stage
-from xl_capstaff.planning.settings import SERVICE_LEVEL, Settings, settings_of
+from xl_capstaff.planning.settings import DECLARED, SERVICE_LEVEL, Settings, settings_of
 
 SERVICE_LEVELS = (0.80, 0.90, 0.95, 0.99)
 WEEK = (Column("week", "Week starting", Kind.DATE, width=26), Column("days", "Days", Kind.COUNT, width=10))
 WEEK_TOTALS = tuple(column.summed() for column in COLUMNS if column.total)
+SHORT_DAYS = Column("short_days", "Short days", Kind.COUNT, total="Short days", optional=True)
+SHORTAGE = (
+    SHORT_DAYS,
+    Column("short_by", "Person-days short", Kind.COUNT, width=18, total="Person-days short", optional=True),
+)
 
 
 def weekly_table(plan: Plan) -> Table:
-    """Each queue's totals for weeks that start on Monday; one row a queue where there are no dates."""
-    rows: list[list[object]] = []
-    summed = [column for column in WEEK_TOTALS if column.key in plan.table.keys]
-    for queue in plan.queues:
-        weeks: dict[dt.date | None, list[dict[str, Value]]] = defaultdict(list)
-        for date, day in zip(queue.targets.calendar(), plan.table_of(queue).records(), strict=True):
-            weeks[date and date - dt.timedelta(date.weekday())].append(day)
-        for monday, days in sorted(weeks.items(), key=lambda week: str(week[0])):
-            rows.append([queue.queue, monday, len(days), *(_total(days, column.key) for column in summed)])
-    columns = (QUEUE, *WEEK, *summed)
-    table = Table("Weekly totals", columns, rows)
+    """Each queue's weeks, one queue after another."""
+    tables = [weeks_of(plan, queue) for queue in plan.queues]
+    rows = ([q.queue, *row] for q, table in zip(plan.queues, tables, strict=True) for row in table.rows)
+    table = Table("Weekly totals", (QUEUE, *tables[0].columns), rows)
     return table if plan.has_queues else table.select(table.keys[1:])
 
 
-def _total(days: list[dict[str, Value]], key: str) -> float:
-    return sum(value for day in days if isinstance(value := day[key], int | float))
+def weeks_of(plan: Plan, queue: QueuePlan) -> Table:
+    """Totals for weeks that start on Monday; one row where there are no dates."""
+    table = plan.table_of(queue)
+    summed = [column for column in WEEK_TOTALS if column.key in table.keys]
+    shortage = SHORTAGE if GAP.key in table.keys else ()
+    weeks: dict[dt.date | None, list[dict[str, Value]]] = defaultdict(list)
+    for date, day in zip(queue.targets.calendar(), table.records(), strict=True):
+        weeks[date and date - dt.timedelta(date.weekday())].append(day)
+    rows = (
+        [monday, len(days), *(_total(days, c.key) for c in summed), *(_shortage(days) if shortage else ())]
+        for monday, days in sorted(weeks.items(), key=lambda week: str(week[0]))
+    )
+    return Table("Weekly totals", (*WEEK, *summed, *shortage), rows)
+
+
+def _numbers(days: list[dict[str, Value]], key: str) -> list[float]:
+    return [value for day in days if isinstance(value := day.get(key), int | float)]
+
+
+def _total(days: list[dict[str, Value]], key: str) -> float | None:
+    return sum(numbers) if (numbers := _numbers(days, key)) else None
+
+
+def _shortage(days: list[dict[str, Value]]) -> list[float | None]:
+    """Spare people on one day do not make up for another. With none known, it is blank and not 0."""
+    gaps = _numbers(days, GAP.key)
+    lacking = [-gap for gap in gaps if gap < 0]
+    return [len(lacking), sum(lacking)] if gaps else [None, None]
 
 
 def full_time_equivalents(plan: Plan, queue: QueuePlan) -> float | None:
     """The people that a queue's rostered days take, spread over the whole plan's period."""
     if not len(queue.targets):
         return None
-    return float(queue.rostered.sum() / plan.weeks / plan.settings.working_days)
+    return float(queue.rostered.sum() / plan.weeks / queue.settings.working_days)
 
 
 def overview_table(plan: Plan) -> Table:
@@ -101,6 +126,17 @@ def service_level_table(queue: QueuePlan) -> Table:
     rows = zip(targets.calendar(), targets.target, *staffing.values(), strict=True)
     note = "A service level is the chance that the agents' capacity reaches the floor."
     return Table("What each service level would take", (DATE, TARGET, *staffing), rows, [note])
+
+
+def terms_table(settings: Settings) -> Table:
+    """What each queue has in place of the general settings. Values are text."""
+    columns = (QUEUE, Column("setting", "Setting", Kind.TEXT), Column("value", "Value", Kind.TEXT))
+    rows = (
+        [name, DECLARED[key].label, DECLARED[key].shown(value)]
+        for name, own in settings.queues.rows
+        for key, value in own
+    )
+    return Table("Terms that queues have of their own", columns, rows)
 
 
 def settings_table(settings: Settings) -> Table:
