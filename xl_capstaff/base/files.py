@@ -3,11 +3,11 @@
 import contextlib
 import errno
 import os
-import shutil
 from collections.abc import Iterable
 from pathlib import Path
 
 from xl_capstaff.base.errors import InputError
+from xl_capstaff.base.protections import copy_protections
 
 
 def check_destination(path: Path, *, overwrite: bool, sources: Iterable[object] = ()) -> None:
@@ -25,15 +25,20 @@ def check_destination(path: Path, *, overwrite: bool, sources: Iterable[object] 
         )
 
 
-def write_atomically(path: Path, content: bytes, *, overwrite: bool = False) -> None:
-    """Write beside `path`, then swap the finished file in."""
+def write_atomically(
+    path: Path, content: bytes, *, overwrite: bool = False, like: Path | None = None
+) -> None:
+    """Write beside `path`, then swap the finished file in.
+
+    It takes the permissions and any downloaded mark of the file that it replaces, or of the file `like`.
+    """
     check_destination(path, overwrite=overwrite)
     final = path.resolve()
     draft = final.with_name(f".capstaff-{os.urandom(6).hex()}.tmp")
     try:
         with draft.open("xb") as stream:
-            if final.exists():
-                shutil.copymode(final, draft)
+            if like or final.exists():
+                copy_protections(like or final, draft)
             stream.write(content)
             stream.flush()
             os.fsync(stream.fileno())

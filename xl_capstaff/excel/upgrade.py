@@ -1,6 +1,5 @@
 """Bringing a workbook to this release, with a backup."""
 
-import contextlib
 from itertools import count
 from pathlib import Path
 
@@ -34,10 +33,7 @@ def upgrade_workbook(path: str | Path) -> Path:
         new = replace_macros(new)
     backups = (file.with_name(f"{file.stem} backup {number}{file.suffix}") for number in count(1))
     backup = next(name for name in backups if not name.exists())
-    write_atomically(backup, old)
-    # Some network drives refuse this.
-    with contextlib.suppress(OSError):
-        backup.chmod(file.stat().st_mode)
+    write_atomically(backup, old, like=file)
     try:
         replace_file(file, old, new)
     except InputError:

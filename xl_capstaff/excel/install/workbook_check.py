@@ -9,6 +9,7 @@ from pyopenvba import ExcelFile
 from pyopenvba.exceptions import PyOpenVBAError
 
 from xl_capstaff.base.errors import InputError
+from xl_capstaff.base.protections import downloaded_mark
 from xl_capstaff.excel.install.finding import Finding, Verdict
 from xl_capstaff.excel.install.machine import Machine, System
 from xl_capstaff.excel.macros.xlwings_parts import xlwings_version
@@ -33,7 +34,7 @@ def examine_workbook(path: Path, machine: Machine) -> Iterator[Finding]:
     if unusable:
         problem = f"Refresh cannot work with {' or '.join(sorted(unusable))} in {path}."
         yield Finding(Verdict.FAULT, problem, "Rename the workbook or its folder.")
-    if _came_from_outside(path):
+    if _FROM_OUTSIDE.search(downloaded_mark(path) or b""):
         yield Finding(
             Verdict.FAULT,
             f"{path.name} came by e-mail or download, so Excel blocks its macros.",
@@ -57,11 +58,3 @@ def _check_macros(path: Path) -> Finding:
             "Its button works, and its cell functions go through the add-in. capstaff upgrade rebuilds it.",
         )
     return Finding(Verdict.OK, f"The macros in {path.name} match this computer's xlwings.")
-
-
-def _came_from_outside(path: Path) -> bool:
-    """Windows keeps that mark in a second stream of the file."""
-    try:
-        return bool(_FROM_OUTSIDE.search(Path(f"{path}:Zone.Identifier").read_bytes()))
-    except OSError:
-        return False
