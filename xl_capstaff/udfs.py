@@ -16,7 +16,8 @@ from xl_capstaff.excel.cells.function import CellFunction
 from xl_capstaff.excel.cells.ranges import Cells, as_cells
 from xl_capstaff.excel.cells.spills import Spill
 from xl_capstaff.excel.macros.xlwings_parts import spare_other_excels
-from xl_capstaff.inputs.formats.areas import LAST_ROW
+from xl_capstaff.excel.storage.filled_cells import filled_part
+from xl_capstaff.inputs.formats.areas import LAST_ROW, Area
 
 # Without these, #N/A arrives as a blank and a row looks like a column.
 _AS_THEY_ARE: dict[str, Any] = {"ndim": 2, "err_to_str": True, "chunksize": None}
@@ -42,8 +43,9 @@ def _measure(context: Any) -> None:
         # A whole column takes seconds to cross from Excel. Trimming it is for speed only, so it may fail.
         with contextlib.suppress(Exception):
             used = cells.sheet.used_range
-            corner = max(cells.row, used.row + used.shape[0] - 1), cells.column + cells.shape[1] - 1
-            context.range = cells.sheet.range((cells.row, cells.column), corner)
+            height, width = max(1, used.row + used.shape[0] - cells.row), cells.shape[1]
+            rows = filled_part(cells.sheet, Area("", cells.row, cells.column, height, width))
+            context.range = cells.sheet.range((rows.top, rows.left), (rows.bottom, rows.left + width - 1))
 
 
 def _add_place(context: Any) -> None:

@@ -5,12 +5,23 @@ Only the members that our code reaches are here. Each keeps Excel's habits, the 
 
 # ruff: noqa: N802 - the names are Excel's
 
+import contextlib
 from types import SimpleNamespace
+from urllib.parse import urlparse
+from urllib.request import url2pathname
+
+import openpyxl
 
 from tests.harness.com_range import Range
 from tests.harness.windows import ComError
 
 AUTOMATIC, MANUAL = -4105, -4135
+
+
+def _last_cells(path):
+    """The last row and column that the file lists for each sheet, filled or not."""
+    with contextlib.closing(openpyxl.load_workbook(path, read_only=True)) as saved:
+        return {sheet.title: (sheet.max_row or 1, sheet.max_column or 1) for sheet in saved.worksheets}
 
 
 class Collection:
@@ -40,6 +51,7 @@ class Application:
         self.Workbooks = Collection([workbook.Name], lambda _: workbook)
         self.ScreenUpdating = self.EnableEvents = self.DisplayAlerts = self.Interactive = True
         self.StatusBar = False
+        self.WorksheetFunction = SimpleNamespace(CountA=Range.count_filled)
 
     @property
     def Calculation(self):
@@ -59,6 +71,7 @@ class Workbook:
         self.Name = self.FullName = self.document.Title
         self.Date1904 = self.document.NullDate.Year == 1904
         self.Application = Application(self)
+        self.formatted_to = _last_cells(url2pathname(urlparse(self.document.URL).path))
 
     @property
     def Worksheets(self):
@@ -90,10 +103,13 @@ class Worksheet:
 
     @property
     def UsedRange(self):
+        """Unlike LibreOffice's used area, it takes in every cell that was ever given a format."""
         cursor = self.page.createCursor()
         cursor.gotoStartOfUsedArea(False)
         cursor.gotoEndOfUsedArea(True)
-        return self.Parent.range_of(cursor)
+        used = self.Parent.range_of(cursor)
+        row, column = self.Parent.formatted_to.get(self.Name, (1, 1))
+        return Range(self, used.Row, used.Column, max(row, used.last_row), max(column, used.last_column))
 
     @property
     def ProtectContents(self):

@@ -95,6 +95,8 @@ class Range(RangeType):
     def NumberFormat(self, code):
         english = self.Worksheet.Parent.book.office.struct("lang.Locale", Language="en", Country="US")
         self._unlocked().NumberFormat = self._formats.addNewConverted(code, english, english)
+        ends, sheet = self.Worksheet.Parent.formatted_to, self.Worksheet.Name
+        ends[sheet] = tuple(map(max, ends.get(sheet, (1, 1)), (self.last_row, self.last_column)))
 
     @property
     def ColumnWidth(self):
@@ -107,6 +109,13 @@ class Range(RangeType):
         columns.IsVisible = characters > 0
         if characters:
             columns.Width = round(characters * _CHARACTER)
+
+    def count_filled(self):
+        """COUNTA, which counts hidden rows and formulas that give no text too."""
+        blocks = self.cells.queryContentCells(_CONTENTS).RangeAddresses
+        return float(
+            sum((at.EndRow - at.StartRow + 1) * (at.EndColumn - at.StartColumn + 1) for at in blocks)
+        )
 
     def ClearContents(self):
         self._unlocked().clearContents(_CONTENTS)

@@ -27,15 +27,24 @@ class ComTime(dt.datetime):
     """pywintypes' datetime: always in UTC, whatever the cell meant."""
 
 
-class ComError(Exception):
-    hresult = -2_147_352_567
+if sys.platform == "win32":
+    from pywintypes import IID
+    from pywintypes import com_error as _ComError  # noqa: N812
+else:
+    IID, _ComError = str, Exception
+
+
+class ComError(_ComError):
+    def __init__(self, message):
+        super().__init__(-2_147_352_567, message, None, None)
+        self.hresult = self.args[0]
 
 
 class RangeType:
     """How xlwings tells a Range from a value."""
 
     _oleobj_ = SimpleNamespace(
-        GetTypeInfo=lambda: SimpleNamespace(GetTypeAttr=lambda: SimpleNamespace(iid=RANGE_INTERFACE))
+        GetTypeInfo=lambda: SimpleNamespace(GetTypeAttr=lambda: SimpleNamespace(iid=IID(RANGE_INTERFACE)))
     )
 
 
@@ -76,7 +85,7 @@ def _pywin32():
         parent, _, child = name.rpartition(".")
         if parent:
             setattr(modules[parent], child, module)
-    modules["pywintypes"].configure_mock(TimeType=ComTime, IID=str, com_error=ComError)
+    modules["pywintypes"].configure_mock(TimeType=ComTime, IID=IID, com_error=ComError)
     modules["pythoncom"].__file__ = "pythoncom.dll"
     modules["pythoncom"].CoInitialize = lambda: None
     modules["win32process"].GetWindowThreadProcessId = lambda window: (1, 1)

@@ -14,10 +14,13 @@ from typing import Any
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.wording import quoted
 from xl_capstaff.excel.storage.book import MILLENNIUM
+from xl_capstaff.excel.storage.filled_cells import filled_part
 from xl_capstaff.inputs.formats.areas import Area, Rows, Stored, as_stored, unquoted
 from xl_capstaff.inputs.grid import BadCell, Cell, Grid, clean
 
 _SHOWN_WIDTH = 18
+# The input tabs are copied one above the other, so they must fit on one tab together.
+_MOST_ROWS, _MOST_CELLS = 250_000, 5_000_000
 _DURATION = BadCell("a time")
 
 
@@ -30,6 +33,7 @@ class OpenBook:
     def __init__(self, book: Any) -> None:
         self._book, self._names = book, book.names
         self._areas: dict[str, Area | None] = {}
+        self._originals: set[str] = set()
         self._sheet = cache(lambda name: book.sheets[name])
         self._used = cache(self._find_used)
         self._cells = cache(self._read)
@@ -103,17 +107,21 @@ class OpenBook:
     def _look_up(self, name: str) -> Area | None:
         try:
             defined = self._names[name]
-            full_name, formula = defined.name, defined.refers_to
+            area = Area.named_by(defined.refers_to)
         except Exception:  # Each engine has errors of its own for a missing name.
             return None
+        if area and area.sheet in self._originals:
+            return area
         # A copied tab has names of its own, which Excel may give for ours if it is the first or active tab.
-        if copy := full_name.rpartition("!")[0]:
+        if copy := defined.name.rpartition("!")[0]:
             raise InputError(
                 f"The tab {quoted(unquoted(copy))} is a copy, and Excel takes it for the original. Drag it "
                 "to the end of the tabs, or move it to another workbook. Then press Refresh on the original "
                 "Staffing tab."
             )
-        return Area.named_by(formula)
+        if area:
+            self._originals.add(area.sheet)
+        return area
 
     def _range(self, area: Area) -> Any:
         return self._sheet(area.sheet).range(area.address)
@@ -130,7 +138,16 @@ class OpenBook:
     def _find_used(self, sheet: str) -> Area:
         cells = self._sheet(sheet).used_range
         height, width = cells.shape
-        return Area(sheet, 1, 1, cells.row + height - 1, cells.column + width - 1)
+        formatted = Area(sheet, 1, 1, cells.row + height - 1, cells.column + width - 1)
+        used = filled_part(self._sheet(sheet), formatted)
+        if used.height * used.width > _MOST_CELLS or used.height > _MOST_ROWS:
+            last = Area(sheet, used.bottom, used.right)
+            raise InputError(
+                f"The tab {quoted(sheet)} reaches to cell {last.address}, which is too far for Refresh.",
+                "Delete the whole rows below your days, and the columns beside them. Then save, and press "
+                "Refresh again.",
+            )
+        return used
 
     def _stored(self, rows: list[list[Cell]]) -> Rows:
         return [
