@@ -11,12 +11,15 @@
 import importlib
 from typing import TYPE_CHECKING
 
+from xl_capstaff.base.startup import drop_current_folder
 from xl_capstaff.base.version import VERSION
 
 if TYPE_CHECKING:
     from xl_capstaff.public import *  # noqa: F403
 
 __version__ = VERSION
+
+drop_current_folder()
 
 
 def __getattr__(name: str) -> object:

@@ -5,6 +5,7 @@ import pytest
 from tests.harness.bare import bare_workbook
 from tests.harness.excel import excel
 from xl_capstaff.excel.macros.xlwings_parts import xlwings_version
+from xl_capstaff.excel.workbook.status import LONGEST_DETAIL
 
 pytestmark = pytest.mark.libreoffice
 
@@ -44,8 +45,7 @@ def test_the_button_starts_the_recorded_python_on_its_own_workbook(path, monkeyp
         book.press("Data")
         assert (callers, book.messages) == ([path.name], [])
         assert f'"{book.machine.python}" -E -P -B -c' in book.commands[-1]
-        # The first field keeps the workbook's folder, which may be a web address, off Python's path.
-        assert 'prepare_sys_path(\\"false;' in book.commands[-1]
+        assert not any("sys_path" in command for command in book.commands)
 
 
 def test_a_computer_that_is_not_set_up_says_what_to_run(path):
@@ -109,6 +109,23 @@ def test_on_a_mac_the_button_asks_the_installed_script_to_start_the_launcher(pat
         book.python.unlink()
         book.press("Data")
         assert book.value("Data", "Z1").startswith("Python has been moved or removed")
+
+
+def test_on_a_mac_a_python_that_never_answers_leaves_advice_and_is_not_started_twice(path):
+    with excel(path, mac=True) as book:
+        book.press("Data")
+        assert "Privacy & Security > Automation" in book.value("Data", "Z1")
+        assert len(book.value("Data", "Z1")) <= LONGEST_DETAIL
+        book.press("Data")
+        assert len(book.commands) == 1
+        assert "still running" in book.messages.pop()
+
+        book.machine.mac_log.write_text("OSERROR: -1743")
+        book.press("Data")
+        assert len(book.commands) == 2
+        book.write("Data", "Z1", None)  # As Python does when it has finished.
+        book.press("Data")
+        assert (len(book.commands), book.messages) == (3, [])
 
 
 def test_on_a_mac_a_name_that_the_shell_would_expand_is_refused(path):

@@ -9,15 +9,13 @@ from pyopenvba import ExcelFile
 from tests.harness.bare import bare_workbook
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.cli import doctor_command, setup_command
-from xl_capstaff.excel.install import doctor
+from xl_capstaff.excel.install import doctor, trial
 from xl_capstaff.excel.install.finding import Finding, Verdict
 from xl_capstaff.excel.install.machine import Machine, System
 from xl_capstaff.excel.install.setup import set_up
 from xl_capstaff.excel.install.trial import try_python
 from xl_capstaff.excel.install.workbook_check import examine_workbook
 from xl_capstaff.excel.macros.xlwings_parts import xlwings_version
-
-needs_posix = pytest.mark.skipif(sys.platform == "win32", reason="a Mac's paths and shell")
 
 
 @pytest.fixture(autouse=True)
@@ -83,7 +81,7 @@ def test_policies_are_read_and_a_policy_outranks_the_user(windows):
         assert ("trusted folder" in said(findings, Verdict.NOTE)) == (by_policy == 4)
 
 
-@needs_posix
+@pytest.mark.posix
 def test_a_mac_is_told_of_its_script_and_its_permission(mac):
     set_up(mac)
     assert said(doctor.examine(mac)) == ""
@@ -96,7 +94,7 @@ def test_the_trial_really_starts_python_and_calculates():
     assert try_python(Path(sys.executable)).verdict is Verdict.OK
 
 
-@needs_posix
+@pytest.mark.posix
 @pytest.mark.parametrize(
     ("script", "fault"),
     [
@@ -159,3 +157,29 @@ def test_the_commands_from_doctor_through_setup_to_undo(windows, monkeypatch, ca
     assert run(doctor_command) == (0, "No fault found.")
     assert run(setup_command, "--undo") == (0, f"Removed {windows.record}")
     assert run(doctor_command)[0] == 1
+
+
+def test_the_trial_finds_a_python_that_runs_stray_files(monkeypatch):
+    monkeypatch.setattr(trial, "PYTHON_FLAGS", ("-E",))
+    assert "runs stray files in the current folder" in said([try_python(Path(sys.executable))])
+
+
+@pytest.mark.posix
+@pytest.mark.parametrize(
+    ("log", "fault"),
+    [
+        (None, ""),
+        ("\n", ""),
+        (
+            "CommandError: Command failed:\n\t\tOSERROR: -1743\n\t\tCOMMAND: app(pid=1)",
+            "Security > Automation",
+        ),
+        ("Traceback (most recent call last):\nMemoryError\n", "ended with: MemoryError"),
+    ],
+)
+def test_on_a_mac_the_log_of_the_last_refresh_is_read(mac, log, fault):
+    if log is not None:
+        mac.mac_log.write_text(log)
+    found = said(doctor.examine_last_refresh(mac))
+    assert fault in found
+    assert bool(found) == bool(fault)

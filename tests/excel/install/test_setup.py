@@ -1,16 +1,15 @@
+import os
 import subprocess
-import sys
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from xl_capstaff.base.errors import InputError
+from xl_capstaff.excel.install.command_path import add_command, remove_command
 from xl_capstaff.excel.install.record import recorded_interpreter
 from xl_capstaff.excel.install.setup import set_up, undo
 from xl_capstaff.excel.macros.xlwings_parts import mac_script, xlwings_version
-
-needs_posix = pytest.mark.skipif(sys.platform == "win32", reason="a Mac's paths and shell")
 
 
 def files(folder):
@@ -26,7 +25,7 @@ def test_windows_gets_an_add_in_and_a_record_that_vba_can_read(windows, home):
     # The format of VBA's Write # statement, in the system's code page and with no byte-order mark.
     assert written[".capstaff/capstaff.conf"] == (
         f'"INTERPRETER_WIN","{windows.python}"\r\n"ADD_WORKBOOK_TO_PYTHONPATH","false"\r\n'
-        f'"XLWINGS_VERSION","{xlwings_version()}"\r\n'
+        f'"PYTHONPATH","NUL"\r\n"XLWINGS_VERSION","{xlwings_version()}"\r\n'
     ).encode("cp1252")
 
 
@@ -78,20 +77,21 @@ def test_a_path_that_vba_cannot_spell_is_refused_before_anything_is_written(wind
     assert files(home) == {}
 
 
-@needs_posix
+@pytest.mark.posix
 def test_a_mac_gets_the_script_and_a_record_inside_the_sandbox(mac, home):
     set_up(mac)
     written = files(home)
     script = written["Library/Application Scripts/com.microsoft.Excel/capstaff.applescript"]
     assert script.startswith(mac_script())
     assert b"on CanRun(" in script
+    assert b"prepare_sys_path" not in script
     record = written["Library/Containers/com.microsoft.Excel/Data/capstaff.conf"]
     assert record.startswith(f'"INTERPRETER_MAC","{home}/.capstaff/python"\n'.encode())
     undo(mac)
     assert files(home) == {}
 
 
-@needs_posix
+@pytest.mark.posix
 def test_the_recorded_python_starts_unquoted_as_the_mac_script_starts_it(mac):
     set_up(mac)
     command = f'{recorded_interpreter(mac)} -B "--wb=my plan.xlsm"'
@@ -99,7 +99,7 @@ def test_the_recorded_python_starts_unquoted_as_the_mac_script_starts_it(mac):
     assert run.stdout == "-E|-P|-B|--wb=my plan.xlsm|"
 
 
-@needs_posix
+@pytest.mark.posix
 def test_a_mac_is_not_given_a_sandbox_that_excel_has_not_made(mac, home):
     mac.record.parent.rmdir()
     with pytest.raises(InputError, match="Open it once"):
@@ -107,7 +107,22 @@ def test_a_mac_is_not_given_a_sandbox_that_excel_has_not_made(mac, home):
     assert files(home) == {}
 
 
-@needs_posix
+@pytest.mark.posix
 def test_a_mac_home_with_a_space_is_refused(mac, home):
     with pytest.raises(InputError, match="capstaff refresh"):
         set_up(replace(mac, home=home / "Ann Lee"))
+
+
+@pytest.mark.posix
+@pytest.mark.parametrize(("shell", "profile"), [("/bin/zsh", ".zshrc"), ("/bin/bash", ".profile")])
+def test_a_new_terminal_knows_the_command_until_that_is_undone(mac, home, monkeypatch, shell, profile):
+    monkeypatch.setenv("SHELL", shell)
+    (home / profile).write_bytes(b"MINE=1")
+    for _ in range(2):
+        add_command(mac)
+    terminal = f'. "$HOME/{profile}"; capstaff plan "my file.csv"; echo $MINE'
+    environment = {"HOME": str(home), "PATH": os.defpath}
+    run = subprocess.run(["sh", "-c", terminal], env=environment, capture_output=True, text=True)
+    assert run.stdout == "-P|-m|xl_capstaff|plan|my file.csv|1\n"
+    assert len(remove_command(mac)) == 2
+    assert files(home) == {profile: b"MINE=1"}

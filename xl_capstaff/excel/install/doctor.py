@@ -15,11 +15,12 @@ from xl_capstaff.excel.install.trial import try_python
 from xl_capstaff.excel.macros.xlwings_parts import xlwings_version
 
 _RUN_SETUP = "Close Excel and run capstaff setup."
-_MOVE = (
-    "Install xl_capstaff in a virtual environment in a lasting folder on this computer, and run setup there."
-)
+_ALLOW = "allow Microsoft Excel in System Settings > Privacy & Security > Automation."
+_MOVE = "To install it in a lasting place, run this in the project's folder: python start.py install"
 # Where uvx and pipx run keep the environments that they later delete.
 _CACHES = {"archive-v0", ".cache", "caches"}
+# Apple's errAEEventNotPermitted and errAEEventWouldRequireUserConsent.
+_NOT_PERMITTED = ("-1743", "-1744")
 _SYNCED = ("onedrive", "dropbox", "cloudstorage", "mobile documents")
 
 
@@ -42,9 +43,25 @@ def examine(machine: Machine) -> Iterator[Finding]:
         yield Finding(
             Verdict.NOTE,
             "macOS asks once whether Excel may control Excel, and the answer cannot be read from here.",
-            "If Refresh says 'not permitted', allow it in System Settings > Privacy & Security > Automation.",
+            f"If Refresh does not finish: {_ALLOW}",
         )
     yield try_python(python if python and os.access(python, os.X_OK) else machine.python)
+
+
+def examine_last_refresh(machine: Machine) -> Iterator[Finding]:
+    """On a Mac, a Python that cannot reach Excel cannot say so there either."""
+    try:
+        said = machine.mac_log.read_text(encoding="utf-8", errors="replace").strip()
+    except OSError:
+        return
+    if any(sign in said for sign in _NOT_PERMITTED):
+        problem = "The last refresh failed: macOS did not let Python control Excel."
+        yield Finding(Verdict.FAULT, problem, f"To mend it, {_ALLOW} Then press Refresh again.")
+    elif said:
+        problem = f"The last refresh ended with: {said.splitlines()[-1].strip()}"
+        yield Finding(
+            Verdict.FAULT, problem, f"Press Refresh again. The whole message is in {machine.mac_log}."
+        )
 
 
 def _check_setup(machine: Machine, python: Path | None) -> Iterator[Finding]:

@@ -50,6 +50,16 @@ class Machine:
         return (sandbox if self.system is System.MAC else self.own_folder) / f"{PROJECT_NAME}.conf"
 
     @property
+    def mac_log(self) -> Path:
+        """What Python said at the last press of Refresh. xlwings deletes it once Excel has shown it."""
+        return self.record.with_name("xlwings.log")
+
+    @property
+    def command_folder(self) -> Path:
+        """Holds `capstaff` alone, so that putting it on the PATH changes no other command."""
+        return self.own_folder / "bin"
+
+    @property
     def add_in(self) -> Path:
         """Excel opens and trusts whatever is in XLSTART, with no entry in the registry."""
         return self.app_data / "Microsoft" / "Excel" / "XLSTART" / f"{PROJECT_NAME}.xlam"

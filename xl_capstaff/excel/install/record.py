@@ -17,6 +17,8 @@ def record_content(machine: Machine) -> bytes:
         _interpreter_key(machine): interpreter_for(machine),
         # Our code is an installed package, and a workbook on OneDrive has no folder to add.
         "ADD_WORKBOOK_TO_PYTHONPATH": "false",
+        # Format-1 macros put this first on Python's path, where a blank would mean Excel's current folder.
+        "PYTHONPATH": "/dev/null" if machine.system is System.MAC else "NUL",
         "XLWINGS_VERSION": xlwings_version(),
     }
     text = io.StringIO()

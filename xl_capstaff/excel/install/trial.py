@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 from xl_capstaff.base.version import VERSION
@@ -11,12 +12,15 @@ from xl_capstaff.excel.macros.xlwings_parts import PYTHON_FLAGS
 
 PATIENCE_SECONDS = 120
 
+# It starts as the macros of a format-1 workbook do, which is the least safe way that there is.
 # Excel starts Python with -B, so this run is also what leaves the libraries compiled for every later one.
 # It ends abruptly because xlwings' exit handlers reach into any Excel that is running.
 _SCRIPT = """
 import os, sys, traceback
 try:
-    import xlwings, xl_capstaff.excel.button, xl_capstaff.udfs
+    import xlwings.utils
+    xlwings.utils.prepare_sys_path("false;;;;;;")
+    import xl_capstaff.excel.button, xl_capstaff.udfs
     from xl_capstaff.base.version import VERSION
     if sys.platform == "win32":
         import xlwings.com_server
@@ -28,14 +32,21 @@ except BaseException:
 sys.stdout.flush(); sys.stderr.flush(); os._exit(0)
 """
 _AGENTS = "49"
+_STRAY_FILE = 'raise ImportError("it runs stray files in the current folder")'
 _REINSTALL = "Install xl_capstaff again in a new virtual environment, then run capstaff setup."
 
 
 def try_python(python: Path) -> Finding:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        Path(folder, "scipy.py").write_text(_STRAY_FILE, encoding="ascii")
+        return _try_in(folder, python)
+
+
+def _try_in(folder: str, python: Path) -> Finding:
     try:
         run = subprocess.run(
             [python, *PYTHON_FLAGS, "-c", _SCRIPT],
-            cwd=python.parent,
+            cwd=folder,
             env=_environment_of_excel(),
             stdin=subprocess.DEVNULL,
             capture_output=True,

@@ -23,11 +23,14 @@ def xlwings_version() -> str:
     return version("xlwings")
 
 
-def spare_other_excels() -> None:
-    """Call after importing xlwings, which at exit kills every Excel on Windows that shows no workbook."""
-    engine = sys.modules.get("xlwings._xlwindows")
-    if hasattr(engine, "cleanup"):
-        atexit.unregister(engine.cleanup)  # type: ignore[union-attr]
+def spare_other_excels(*, on_mac_too: bool = False) -> None:
+    """Call after importing xlwings, which at exit kills every Excel on Windows that shows no workbook.
+
+    On a Mac it runs any macro called CleanUp, which is how the button's errors are shown.
+    """
+    for name in ("_xlwindows", "_xlmac") if on_mac_too else ("_xlwindows",):
+        if cleanup := getattr(sys.modules.get(f"xlwings.{name}"), "cleanup", None):
+            atexit.unregister(cleanup)
 
 
 def launcher_module(*, private: bool) -> str:
@@ -40,18 +43,15 @@ def launcher_module(*, private: bool) -> str:
         # Only the user's own record says which program to start, never a sheet or a file beside the workbook.
         'Optional source As String = ""': 'Optional source As String = "user"',
         " -B -c ": f" {' '.join(PYTHON_FLAGS)} -B -c ",
+        # prepare_sys_path would put the current folder first on Python's path, and load numpy too early.
+        r"""import xlwings.utils;xlwings.utils.prepare_sys_path(\""" & PYTHONPATH & "\""); """: "",
+        r"""import xlwings.utils;xlwings.utils.prepare_sys_path(\""" & PYTHONPATH & "\"");""": "",
         # Without a version in its name, the script serves workbooks made with any xlwings.
         '"xlwings-" & XLWINGS_VERSION & ".applescript"': 'PROJECT_NAME & ".applescript"',
     }
     if private:
         changes['VB_Name = "xlwings"\n'] = 'VB_Name = "xlwings"\nOption Private Module\n'
-    for old, new in changes.items():
-        if old not in source:
-            raise CapstaffError(
-                f"The macros of xlwings {xlwings_version()} are not ones we know. {_REINSTALL}"
-            )
-        source = source.replace(old, new)
-    return source
+    return _changed(source, changes)
 
 
 def dictionary_module() -> str:
@@ -60,7 +60,19 @@ def dictionary_module() -> str:
 
 
 def mac_script() -> bytes:
-    return _file(f"xlwings-{xlwings_version()}.applescript").read_bytes()
+    source = _file(f"xlwings-{xlwings_version()}.applescript").read_bytes().decode()
+    prepare = """import xlwings.utils;xlwings.utils.prepare_sys_path('" & PYTHONPATH & "');"""
+    return _changed(source, {prepare: ""}).encode()
+
+
+def _changed(source: str, changes: dict[str, str]) -> str:
+    for old, new in changes.items():
+        if old not in source:
+            raise CapstaffError(
+                f"The macros of xlwings {xlwings_version()} are not ones we know. {_REINSTALL}"
+            )
+        source = source.replace(old, new)
+    return source
 
 
 def _vba(name: str) -> str:
