@@ -4,7 +4,9 @@ import datetime as dt
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import TypedDict, Unpack, cast
+from typing import Any, TypedDict, Unpack, cast
+
+from numpy.typing import ArrayLike
 
 from xl_capstaff.base.contract import Contract
 from xl_capstaff.base.errors import CapstaffError, InputError
@@ -18,13 +20,22 @@ from xl_capstaff.estimation.result import Fit
 from xl_capstaff.inputs.layout.sources import Source
 from xl_capstaff.inputs.read_options import READING, Headings, ReadKeywords
 from xl_capstaff.loading.load import NO_HISTORY, HistorySource, TargetsSource, load
+from xl_capstaff.loading.needed import load_needed
 from xl_capstaff.loading.small_tables import TABLES, TermsSource
 from xl_capstaff.planning.backtest import Backtest, run_backtest
 from xl_capstaff.planning.compare import Comparison, run_comparison
 from xl_capstaff.planning.estimate import fit_queue, fit_queues
+from xl_capstaff.planning.people.rota import Rota, rota_of_numbers, rota_of_plan
 from xl_capstaff.planning.plan import Plan, days_to_plan
 from xl_capstaff.planning.reestimation import estimates_over_time
-from xl_capstaff.planning.settings import KEYWORDS, FitKeywords, PlanKeywords, SettingKeywords, Settings
+from xl_capstaff.planning.settings import (
+    KEYWORDS,
+    FitKeywords,
+    PlanKeywords,
+    RotaKeywords,
+    SettingKeywords,
+    Settings,
+)
 from xl_capstaff.report.write import TITLE, check_report_path, save_report
 
 _OPTIONS = {
@@ -155,6 +166,32 @@ def plan(
     inputs = load(history, targets, model=model, service_level=service_level, shrinkage=shrinkage, **options)
     days_to_plan(inputs.history, inputs.targets)
     made = inputs.plan()
+    made.require_a_result()
+    return made
+
+
+@spelt_out(KEYWORDS)
+def rota(
+    needed: "Plan | ArrayLike", working_days: float | None = None, **options: Unpack[RotaKeywords]
+) -> Rota:
+    """The fewest people, and their days off, who cover every day; or the best days off for so many `people`.
+
+    A week has 5 working days, with days off together and the same each week, unless the plan or a keyword
+    says otherwise. Only a plan can tell each day's chance.
+
+    Args:
+        needed: A plan, whose Rostered is covered. Or the people needed on each day from a Monday on, where 0
+            is a closed day. Or a Series or DataFrame of them, with dates.
+        {options}
+
+    >>> rota([17, 13, 15, 19, 14, 16, 11]).people
+    23
+    """
+    changes: dict[str, Any] = {"working_days": working_days, **options}
+    if isinstance(needed, Plan):
+        made = rota_of_plan(needed, needed.settings.changed(**changes))
+    else:
+        made = rota_of_numbers(load_needed(needed), Settings(**changes))
     made.require_a_result()
     return made
 

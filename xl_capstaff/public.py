@@ -1,6 +1,6 @@
 """The names that `import xl_capstaff` offers. Scripts depend on them, so none is ever removed."""
 
-from xl_capstaff.api import backtest, compare, fit, fit_many, plan, reestimate, write_report
+from xl_capstaff.api import backtest, compare, fit, fit_many, plan, reestimate, rota, write_report
 from xl_capstaff.base.contract import Contract
 from xl_capstaff.base.errors import CapstaffError, InputError, NotIdentifiedError
 from xl_capstaff.base.history import History, Targets
@@ -11,6 +11,7 @@ from xl_capstaff.inputs.read import read_history, read_targets
 from xl_capstaff.inputs.tickets.daily import daily_history
 from xl_capstaff.planning.backtest import Backtest
 from xl_capstaff.planning.compare import Comparison
+from xl_capstaff.planning.people.rota import Rota
 from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.settings import Settings
 from xl_capstaff.simulation import sample_centre, simulate_history
@@ -28,6 +29,7 @@ __all__ = [
     "NotIdentifiedError",
     "Notice",
     "Plan",
+    "Rota",
     "Settings",
     "Table",
     "Targets",
@@ -45,6 +47,7 @@ __all__ = [
     "read_targets",
     "reestimate",
     "rostered",
+    "rota",
     "sample_centre",
     "simulate_history",
     "staff",

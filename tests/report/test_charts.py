@@ -59,6 +59,7 @@ def test_the_papers_figures_are_there(charts):
     titles = [found(chart, "chart/title//t")[0].text for chart in charts]
     assert titles == [
         "Agents for each coming day",
+        "On duty against needed",
         "Output against the contract",
         "Days by output as a share of target",
         "What was asked of each agent, and what was done",

@@ -33,7 +33,8 @@ def test_the_summary_has_the_totals_and_the_difference_from_the_plain_average(re
     assert figure_of(summary, "Agent-days in the plan") == planned
     assert figure_of(summary, "Agents on the busiest day") == max(counted_up("truncated"))
     assert figure_of(summary, "Days to roster") == 2 * planned
-    assert figure_of(summary, "Full-time equivalents, at 4 days") == pytest.approx(2 * planned / 4)
+    people = cs.rota([2 * agents for agents in counted_up("truncated")], working_days=4).people
+    assert figure_of(summary, "People to cover every day, at 4 days") == people >= 2 * planned / 4
     assert figure_of(summary, "Agent-days saved") == usual - planned
     assert figure_of(summary, "Cost saved") == 11 * (usual - planned)
     assert figure_of(summary, "Capacity") == pytest.approx(EXPECTED["month.csv"]["truncated"]["params"]["mu"])
@@ -69,9 +70,26 @@ def test_every_warning_is_on_the_summary(tmp_path):
     assert all(notice.message in summary for notice in plan.warnings)
 
 
+def test_without_a_rota_the_headcount_is_called_what_it_is(report):
+    book = report(MONTH, WEEK, model="truncated", working_days=4.5)
+    equivalents = figure_of(
+        book["Summary"], "Full-time equivalents, at 4.5 days a week: a rota may take more"
+    )
+    assert equivalents == pytest.approx(sum(counted_up("truncated")) / 4.5)
+    assert "whole number of working days" in text_of(book["Rota"])
+
+
+def test_short_days_stand_out(report):
+    available = [agents - (day == 1) for day, agents in enumerate(counted_up("truncated"))]
+    book = report(MONTH, cs.Targets(WEEK.target, WEEK.dates, available=available), model="truncated")
+    assert figure_of(book["Summary"], "Short days") == 1
+    (cell,) = (cell for row in book["Staffing"] for cell in row if str(cell.value).startswith("SHORT"))
+    assert (cell.value, cell.font.b) == ("SHORT by 1", True)
+
+
 def test_tabs_come_and_go_with_the_data(report, sample_report):
     always = ["Summary", "Past days", "Estimation", "Data and settings"]
-    every = ["Summary", "Staffing", "Past days", "Estimation", "Backtest", "Economics", "Data and settings"]
+    every = ["Summary", "Staffing", "Rota", *always[1:3], "Backtest", "Economics", "Data and settings"]
     assert openpyxl.load_workbook(sample_report).sheetnames == every
     short = report(cs.simulate_history(15))
     assert short.sheetnames == always
@@ -159,7 +177,7 @@ def test_a_data_frame_of_real_days(report):
 
 def test_every_cell_is_a_value_and_none_is_merged(sample_report):
     sheets = parts(sample_report, "xl/worksheets/")
-    assert len(sheets) == 7
+    assert len(sheets) == 8
     assert not any(sheet.findall(f".//{{*}}{tag}") for sheet in sheets for tag in ("f", "mergeCell"))
 
 

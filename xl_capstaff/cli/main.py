@@ -17,6 +17,7 @@ COMMANDS = {
     "demo": "try it all on a simulated centre",
     "fit": "estimate what an agent can handle a day",
     "plan": "how many agents each coming day needs",
+    "rota": "the people, and their days off, who cover the plan",
     "compare": "all the models side by side",
     "backtest": "what each model would have staffed in the past",
     "daily": "turn a ticket export into a history",

@@ -26,25 +26,40 @@ from xl_capstaff.planning.tables.totals import weeks_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_plan_arguments(parser, "plan", Stage.PLAN)
+
+
+def add_plan_arguments(parser: argparse.ArgumentParser, result: str, stages: Stage) -> None:
     parser.add_argument(
-        "-o", "--output", metavar="PLAN.csv", type=Path, help="also write the plan to this file"
+        "-o",
+        "--output",
+        metavar=f"{result.upper()}.csv",
+        type=Path,
+        help=f"also write the {result} to this file",
     )
     parser.add_argument("--overwrite", action="store_true", help="replace that file if it exists")
     add_json_argument(parser)
-    add_settings(parser, Stage.PLAN)
+    add_settings(parser, stages)
     add_sources(
         parser, "the days to plan (default: the history's last rows, with a target and no output yet)"
     )
 
 
-def run(args: argparse.Namespace) -> int:
+def planned(args: argparse.Namespace, command: str) -> Plan:
+    """Nothing is worked out until it is known that the output can be written."""
     if args.output:
         if args.output.suffix.lower().startswith((".xls", ".ods")):
-            raise InputError("plan writes a CSV file. For a workbook, use capstaff report or capstaff new.")
+            raise InputError(
+                f"{command} writes a CSV file. For a workbook, use capstaff report or capstaff new."
+            )
         check_destination(args.output, overwrite=args.overwrite, sources=sources_in(args))
     inputs = inputs_of(args)
     days_to_plan(inputs.history, inputs.targets)
-    plan = inputs.plan(progress_line("Queues"))
+    return inputs.plan(progress_line("Queues"))
+
+
+def run(args: argparse.Namespace) -> int:
+    plan = planned(args, "plan")
     if args.output and any(len(queue.targets) for queue in plan.queues):
         write_csv(plan.table, args.output, overwrite=args.overwrite)
         tell(f"Wrote {args.output}")

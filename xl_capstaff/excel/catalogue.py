@@ -4,6 +4,7 @@ from xl_capstaff.excel.cells import (
     fit_functions,
     known_capacity,
     plan_function,
+    rota_function,
     study_functions,
 )
 from xl_capstaff.excel.cells.function import CellFunction
@@ -23,5 +24,6 @@ FUNCTIONS: tuple[CellFunction, ...] = (
     known_capacity.capstaff_implied_penalty,
     study_functions.capstaff_compare,
     study_functions.capstaff_backtest,
+    rota_function.capstaff_rota,
     live.capstaff_workbook,
 )

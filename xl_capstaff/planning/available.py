@@ -14,6 +14,8 @@ from xl_capstaff.planning.estimate import Estimate
 from xl_capstaff.planning.settings import SERVICE_LEVEL, Settings
 from xl_capstaff.staffing.service_level import left_after_shrinkage
 
+SHORT = "SHORT"
+
 
 @dataclass(frozen=True, eq=False)
 class Team:
@@ -31,8 +33,7 @@ class Team:
 
     @property
     def words(self) -> list[str | None]:
-        gaps = whole_or_blank(self.gap)
-        return [None if gap is None else f"SHORT by {-gap:,}" if gap < 0 else "Enough" for gap in gaps]
+        return cover_words(whole_or_blank(self.gap))
 
     @property
     def notice(self) -> Notice | None:
@@ -59,6 +60,10 @@ def team_of(targets: Targets, rostered: Ints, basis: Estimate, settings: Setting
     chance[known] = np.where(floor > 0, basis.robust_capacity(days).chance(agents, floor), 1.0)
     safe[known] = _safe_targets(days, agents, basis, settings.changed(objective=SERVICE_LEVEL))
     return Team(targets, targets.available, targets.available - rostered, chance, safe)
+
+
+def cover_words(gaps: list[int | None]) -> list[str | None]:
+    return [None if gap is None else f"{SHORT} by {-gap:,}" if gap < 0 else "Enough" for gap in gaps]
 
 
 def whole_or_blank(values: Floats) -> list[int | None]:

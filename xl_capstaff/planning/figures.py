@@ -39,6 +39,18 @@ def staffing_figure(days: Table) -> Figure:
     )
 
 
+def rota_figure(days: Table) -> Figure:
+    """Of a rota's `days_table`."""
+    return Figure(
+        Form.COLUMNS,
+        "On duty against needed",
+        *_time_axis(days, "day", "Day"),
+        ("rostered", "on_duty"),
+        "People",
+        "The people whom each day needs (Rostered), beside those whom the rota has on duty.",
+    )
+
+
 def queues_figure(*, planned: bool, unit: str) -> Figure:
     """Of `overview_table`."""
     if planned:

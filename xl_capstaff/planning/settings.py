@@ -39,7 +39,7 @@ from xl_capstaff.staffing.profit import Prices, most_profitable
 
 SERVICE_LEVEL, PROFIT = "service_level", "profit"
 _OBJECTIVES = ("service level", "profit")
-TOGETHER, FIXED = "together", "fixed"
+TOGETHER, FIXED, SPREAD = "together", "fixed", "spread"
 _DAYS_OFF, _PATTERNS = (TOGETHER, "apart"), (FIXED, "changing")
 _MONEY, _SELDOM, _ROTA = "Money (optional)", "Seldom changed", "Rota (optional)"
 _WHOLE = "IF(ISNUMBER(#),AND(#>={},#<={},#=INT(#)))"
@@ -171,6 +171,11 @@ SETTINGS = (
         "A part-timer's week, which is shorter than a full-timer's.",
         Stage.PEOPLE, _ROTA, "days", valid=_WHOLE.format(1, 6), is_amount=True, named="rota_part_time_days",
     ),
+    Setting(
+        "shortage", "most_days", one_of(("most days", SPREAD), "Shortage"), "Shortage",
+        "With too few people: reach the floor on the most days, which may give some up; or spread it evenly.",
+        Stage.PEOPLE, _ROTA, choices=("most days", SPREAD), named="rota_shortage",
+    ),
 )  # fmt: skip
 # How many of them the first release had, whose cell functions name their own.
 FIRST_RELEASED = 17
@@ -200,6 +205,7 @@ class RotaKeywords(TypedDict, total=False):
     most_in_a_row: int | None
     part_timers: int
     part_time_days: int
+    shortage: str
 
 
 class PlanKeywords(FitKeywords, RotaKeywords, total=False):
@@ -251,6 +257,7 @@ class Settings:
     most_in_a_row: int | None
     part_timers: int
     part_time_days: int
+    shortage: str
     # What some queues have in place of the others.
     queues: QueueTerms
 
@@ -292,7 +299,7 @@ class Settings:
 
     def changed(self, **changes: Unpack[_EveryKeyword]) -> Self:
         """These settings with some `changes`, which are keywords of `Settings`."""
-        return type(self)(**self.values | {"queues": self.queues} | unpacked(changes))
+        return type(self)(**self.values | unpacked({"queues": self.queues, **changes}))
 
     def for_queue(self, queue: str | None) -> Self:
         """The terms of one `queue`: its own, and these where it has none."""

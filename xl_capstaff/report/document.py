@@ -10,6 +10,7 @@ from openpyxl import Workbook
 from xl_capstaff.base.notices import Progress
 from xl_capstaff.base.version import VERSION
 from xl_capstaff.planning import figures
+from xl_capstaff.planning.people.rota import Rota, rota_of_plan
 from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.queue_plan import QueuePlan
 from xl_capstaff.planning.tables.summary import period_phrase
@@ -27,7 +28,8 @@ from xl_capstaff.report.summary_page import (
 from xl_capstaff.report.text import natural_order, tab_names, writable
 
 SUMMARY, QUEUES, WARNINGS, DATA = "Summary", "Queues", "Warnings", "Data and settings"
-_SUMMARY_WIDTHS = (96.0, 16.0)
+_SUMMARY_WIDTHS, _QUEUES_SUMMARY_WIDTHS = (96.0, 16.0), (48.0, *[16.0] * 4)
+_QUEUES_ON_ONE_PAGE = 12
 
 
 class _Document:
@@ -38,8 +40,10 @@ class _Document:
         self.workbook.properties.creator = f"xl_capstaff {VERSION}"
         add_styles(self.workbook)
 
-    def page(self, tab: str, title: str | None = None, widths: Sequence[float] = GRID) -> Page:
-        page = Page(self.workbook.create_sheet(tab), widths, one_page=tab == SUMMARY)
+    def page(
+        self, tab: str, title: str | None = None, widths: Sequence[float] = GRID, *, one_page: bool = False
+    ) -> Page:
+        page = Page(self.workbook.create_sheet(tab), widths, one_page=one_page)
         page.title(title or tab)
         self.pages.append(page)
         return page
@@ -61,13 +65,15 @@ def report_content(plan: Plan, title: str, progress: Progress) -> bytes:
         plan, outcomes=tuple(sorted(plan.outcomes, key=lambda each: natural_order(each.queue or "")))
     )
     document = _Document(title)
-    summary = document.page(SUMMARY, title, _SUMMARY_WIDTHS)
+    rota, is_only = rota_of_plan(plan), len(plan.outcomes) == 1
+    widths = _SUMMARY_WIDTHS if is_only else _QUEUES_SUMMARY_WIDTHS
+    summary = document.page(SUMMARY, title, widths, one_page=len(plan.outcomes) <= _QUEUES_ON_ONE_PAGE)
     summary.say(_subtitle(plan), style=Style.NOTE)
     label_sample_data(summary, plan)
-    if len(plan.outcomes) == 1:
-        _one_queue(document, summary, plan)
+    if is_only:
+        _one_queue(document, summary, plan, rota)
     else:
-        _several_queues(document, summary, plan, progress)
+        _several_queues(document, summary, plan, rota, progress)
     explain_terms(summary, plan)
     listings.list_data_and_settings(document.page(DATA), plan)
     return document.content()
@@ -80,10 +86,10 @@ def _subtitle(plan: Plan) -> str:
     return " ".join([*parts, f"Made on {dt.date.today()}."])
 
 
-def _one_queue(document: _Document, summary: Page, plan: Plan) -> None:
+def _one_queue(document: _Document, summary: Page, plan: Plan, rota: Rota) -> None:
     (queue,) = plan.queues
-    summarise_queue(summary, plan, queue)
-    sections = sections_of(plan, queue)
+    summarise_queue(summary, plan, rota, queue)
+    sections = sections_of(plan, rota, queue)
     summary.say(sections.missing, style=Style.NOTE)
     tables = {name: fill(document.page(name)) for name, fill in sections.fills.items()}
     if days := tables.get(STAFFING):
@@ -92,27 +98,27 @@ def _one_queue(document: _Document, summary: Page, plan: Plan) -> None:
         draw(summary, figures.output_figure(days.table, queue.settings.unit), days)
 
 
-def _several_queues(document: _Document, summary: Page, plan: Plan, progress: Progress) -> None:
+def _several_queues(document: _Document, summary: Page, plan: Plan, rota: Rota, progress: Progress) -> None:
     names = tab_names(
         (str(queue.queue) for queue in plan.queues), (SUMMARY, QUEUES, STAFFING, WARNINGS, DATA)
     )
     tabs = {queue.queue: name for queue, name in zip(plan.queues, names, strict=True)}
     planned = any(len(queue.targets) for queue in plan.queues)
-    summarise_queues(summary, plan, queues_tab=QUEUES, warnings_tab=WARNINGS)
-    overview = listings.list_queues(document.page(QUEUES), plan, tabs, planned=planned)
+    summarise_queues(summary, plan, rota, queues_tab=QUEUES, warnings_tab=WARNINGS)
+    overview = listings.list_queues(document.page(QUEUES), plan, rota, tabs, planned=planned)
     draw(summary, figures.queues_figure(planned=planned, unit=plan.unit), overview)
     if planned:
         listings.list_days(document.page(STAFFING), plan)
     if plan.warnings:
         listings.list_warnings(document.page(WARNINGS, widths=(GRID[0], 105.0)), plan)
     for done, queue in enumerate(plan.queues, 1):
-        _queue_tab(document.page(tabs[queue.queue], f"Queue: {queue.queue}"), plan, queue)
+        _queue_tab(document.page(tabs[queue.queue], f"Queue: {queue.queue}"), plan, rota, queue)
         progress(done, len(plan.queues))
 
 
-def _queue_tab(page: Page, plan: Plan, queue: QueuePlan) -> None:
-    summarise_queue(page, plan, queue)
-    sections = sections_of(plan, queue)
+def _queue_tab(page: Page, plan: Plan, rota: Rota, queue: QueuePlan) -> None:
+    summarise_queue(page, plan, rota, queue)
+    sections = sections_of(plan, rota, queue)
     page.say(sections.missing, style=Style.NOTE)
     for name, fill in sections.fills.items():
         page.section(name)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from xl_capstaff.base.tables import Table
+from xl_capstaff.planning.people.rota import Rota
 from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.tables.row_fates import history_record, queue_warnings, targets_record
 from xl_capstaff.planning.tables.shaping import titled, totals, without, without_empty_columns
@@ -14,9 +15,11 @@ from xl_capstaff.report.table_cells import Source
 _WITHOUT_TARGETS = ("queue", "model", "mu", "low", "high", "warnings")
 
 
-def list_queues(page: Page, plan: Plan, tabs: Mapping[str | None, str], *, planned: bool) -> Source:
+def list_queues(
+    page: Page, plan: Plan, rota: Rota, tabs: Mapping[str | None, str], *, planned: bool
+) -> Source:
     """A row a queue, which leads to its tab in `tabs`; then those that failed, with the reason."""
-    overview = overview_table(plan)
+    overview = overview_table(plan, rota)
     fitted = Table("", overview.columns, (row for row in overview.rows if row[0] in tabs))
     table = without(fitted, "error") if planned else fitted.select(_WITHOUT_TARGETS)
     page.say(

@@ -11,7 +11,9 @@ from xl_capstaff.base.history import History
 from xl_capstaff.base.tables import Table
 from xl_capstaff.planning import figures
 from xl_capstaff.planning.backtest import Backtest, run_backtest
+from xl_capstaff.planning.columns import AGENTS, NOTE, ROSTERED, SAFE_TARGET, TARGET, TEAM
 from xl_capstaff.planning.compare import run_comparison
+from xl_capstaff.planning.people.rota import Rota, days_table, patterns_table
 from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.queue_plan import QueuePlan
 from xl_capstaff.planning.reestimation import estimates_over_time
@@ -34,7 +36,7 @@ from xl_capstaff.planning.tables.shaping import (
     without_empty_columns,
 )
 from xl_capstaff.planning.tables.summary import beside_plain_average, caveat_sentences, prices_sentence
-from xl_capstaff.planning.tables.totals import service_level_table
+from xl_capstaff.planning.tables.totals import service_level_table, weeks_of
 from xl_capstaff.report.charts import draw
 from xl_capstaff.report.page import Page
 from xl_capstaff.report.styles import Style
@@ -58,10 +60,11 @@ class Sections:
     missing: str | None = None
 
 
-def sections_of(plan: Plan, queue: QueuePlan) -> Sections:
+def sections_of(plan: Plan, rota: Rota, queue: QueuePlan) -> Sections:
     sections = Sections()
     if len(queue.targets):
         sections.fills[STAFFING] = partial(_staffing, plan, queue)
+        sections.fills["Rota"] = partial(_rota, rota, queue.queue)
     sections.fills |= {PAST_DAYS: partial(_past_days, queue), "Estimation": partial(_estimation, queue)}
     try:
         recent = queue.history.take(np.arange(len(queue.history))[-_BACKTEST_DAYS:])
@@ -76,9 +79,34 @@ def sections_of(plan: Plan, queue: QueuePlan) -> Sections:
 def _staffing(plan: Plan, queue: QueuePlan, page: Page) -> Source:
     page.say(plan_sentence(queue), queue.correction)
     days, levels = numbered(beside_plain_average(plan, queue)), numbered(service_level_table(queue))
-    source = page.table(titled(days, "The plan"), totals(days))
+    days = without_empty_columns(days)
+    # The plan is too wide for a page to take these too.
+    team = [column.key for column in TEAM if column.key in days.keys]
+    staffing = without(days, *team, NOTE.key)
+    source = page.table(titled(staffing, "The plan"), totals(staffing))
+    if NOTE.key in days.keys:
+        notes = days.select([days.keys[0], AGENTS.key, NOTE.key])
+        page.table(Table("Your decisions", notes.columns, (row for row in notes.rows if row[-1])))
+    if team:
+        cover = days.select([days.keys[0], TARGET.key, ROSTERED.key, *team])
+        page.table(
+            Table("The team you have", cover.columns, cover.rows, [f"Safe target: {SAFE_TARGET.help}"])
+        )
+        page.table(without_empty_columns(plan.in_sight(weeks_of(plan, queue))))
     page.table(levels, totals(levels))
     return source
+
+
+def _rota(rota: Rota, queue: str | None, page: Page) -> None:
+    outcome = next(each for each in rota.outcomes if each.queue == queue)
+    own = rota.of(queue)
+    page.say(own.sentence if own else None)
+    page.say(*(notice.in_sheet for notice in rota.warnings_of(outcome)), style=Style.WARNING)
+    if own:
+        patterns = patterns_table(own)
+        page.table(patterns, totals(patterns))
+        days = page.table(without_empty_columns(numbered(days_table(own))))
+        draw(page, figures.rota_figure(days.table), days)
 
 
 def _past_days(queue: QueuePlan, page: Page) -> Source:

@@ -51,6 +51,7 @@ _LOOKS = {
     "realised_rate": Look(palette.BLUE, None, "circle"),
     "capacity": Look(palette.INK, weight=1.75),
     "plain_average": _PLAIN_AVERAGE,
+    "rostered": Look(palette.ORANGE),
     "naive": _PLAIN_AVERAGE,
     "actual": Look(palette.INK, None, "diamond"),
     "censored": Look(palette.GREEN, "sysDot", weight=1.5),

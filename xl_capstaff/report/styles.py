@@ -31,6 +31,7 @@ class Style(StrEnum):
     RIGHT_HEADER = "Report header, right"
     LABEL = "Report label"
     WRAPPED = "Report label, wrapped"
+    SHORT = "Report label, short day"
     LINK = "Report link"
     NUMBER = "Report number"
     TOTAL_LABEL = "Report total, label"
@@ -43,6 +44,7 @@ def add_styles(workbook: Workbook) -> None:
     left, wrapped = (Alignment("left", "center", indent=1, wrap_text=wrap) for wrap in (None, True))
     ruled = Border(bottom=Side("thin", color=palette.RULE))
     white, dark = _font(palette.WHITE, bold=True), PatternFill("solid", palette.HEADING)
+    pale = PatternFill("solid", "FDE0DD")
     for style in (
         NamedStyle(Style.TITLE, _font(palette.HEADING, 18, bold=True), alignment=top),
         NamedStyle(Style.SECTION, _font(palette.HEADING, 15, bold=True), alignment=top),
@@ -56,6 +58,7 @@ def add_styles(workbook: Workbook) -> None:
         ),
         NamedStyle(Style.LABEL, _font(), border=ruled, alignment=left),
         NamedStyle(Style.WRAPPED, _font(), border=ruled, alignment=wrapped),
+        NamedStyle(Style.SHORT, _font(palette.ALERT, bold=True), pale, border=ruled, alignment=left),
         NamedStyle(Style.LINK, _font(palette.BLUE, link=True), border=ruled, alignment=wrapped),
         NamedStyle(Style.NUMBER, _font(), border=ruled, alignment=right),
         NamedStyle(Style.TOTAL_LABEL, _font(bold=True), border=ruled, alignment=left),

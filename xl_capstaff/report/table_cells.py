@@ -9,6 +9,8 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from xl_capstaff.base.csv_output import FORMULA_STARTS
 from xl_capstaff.base.tables import Column, Kind, Table, Value
+from xl_capstaff.planning.available import SHORT
+from xl_capstaff.planning.columns import COVER
 from xl_capstaff.report.printing import LINE, Layout
 from xl_capstaff.report.styles import Style, number_format, padded
 from xl_capstaff.report.text import escaped, lines_of, width_of
@@ -70,6 +72,8 @@ def write_table(
             put(sheet, row, at, value, style, _own_format(column.kind, value) or form)
             if isinstance(value, str) and style is Style.WRAPPED:
                 layout.heighten(row, height_of(value, width))
+            if column is COVER and str(value).startswith(SHORT):
+                put(sheet, row, at, value, Style.SHORT)
         if total:
             put(sheet, top + len(rows), at, values[-1], Style.TOTAL if on_right else Style.TOTAL_LABEL, form)
     if styles[-1] is Style.LABEL:

@@ -1,10 +1,12 @@
 """What each argument means, in every function that takes it. Excel shows 255 characters of each help."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
+from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.history import History
-from xl_capstaff.base.wording import joined, listed
+from xl_capstaff.base.wording import joined, listed, quoted
 from xl_capstaff.estimation.registry import DEFAULT_MODEL, MODELS
 from xl_capstaff.excel.cells.cell_by_cell import read_amounts
 from xl_capstaff.excel.cells.ranges import Cells
@@ -26,14 +28,26 @@ class Meaning:
 
 
 def _history(cells: Cells, name: str) -> History:
-    return history_in(_table(cells, name))
+    return history_in(as_table(cells, name))
 
 
-def _table(cells: Cells, name: str) -> Cells:
+def as_table(cells: Cells, name: str) -> Cells:
     if cells.is_single:
         # A formula such as FILTER fails with one error in place of all its rows.
         one_value(cells, name)
     return cells
+
+
+def table_among(*names: str) -> Meaning:
+    choices = listed([f'"{name}"' for name in names], joiner="or")
+    return Meaning(f"Which table: {choices}. The first if left out.", partial(_one_of, names, choices))
+
+
+def _one_of(names: Sequence[str], choices: str, cells: Cells, name: str) -> str:
+    value = one_value(cells, name)
+    if str(value).lower() not in names:
+        raise InputError(f"{name} must be {choices}, not {quoted(value)}.")
+    return str(value).lower()
 
 
 def meaning_of(setting: Setting) -> Meaning:
@@ -64,7 +78,7 @@ MEANINGS = {key: meaning_of(setting) for key, setting in DECLARED.items()} | {
     "mu": Meaning("What one agent can handle in a day, on average, as CAPSTAFF_MU gives it.", one_number),
     "sigma": Meaning("How much one agent's day varies, as CAPSTAFF_SIGMA gives it.", one_number),
     "queue": Meaning("The one queue to use, where the history has a queue column.", one_name),
-    **{key: Meaning(table.help, _table, is_range=True) for key, table in TABLES.items()},
+    **{key: Meaning(table.help, as_table, is_range=True) for key, table in TABLES.items()},
     "headings": Meaning(
         "A row of headings above the formula. The result is then only those columns, with no heading row and "
         "no warnings, so keep CAPSTAFF_CHECK in sight.",

@@ -1,37 +1,20 @@
 """The functions that set the models beside each other, and beside what really happened."""
 
 import datetime as dt
-from collections.abc import Sequence
-from functools import partial
 from typing import Any
 
-from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.tables import Table
-from xl_capstaff.base.wording import listed, quoted
-from xl_capstaff.excel.cells.arguments import EVERY_DAY, MODEL_OPTIONS, PROFIT_OPTIONS, Meaning
+from xl_capstaff.excel.cells.arguments import EVERY_DAY, MODEL_OPTIONS, PROFIT_OPTIONS, Meaning, table_among
 from xl_capstaff.excel.cells.function import cell_function
-from xl_capstaff.excel.cells.ranges import Cells
 from xl_capstaff.excel.cells.remembering import loaded, remembered, targets_in
-from xl_capstaff.excel.cells.single_values import one_date, one_value
+from xl_capstaff.excel.cells.single_values import one_date
 from xl_capstaff.excel.cells.spills import Spill, spill, with_remarks
 from xl_capstaff.planning.backtest import Backtest, run_backtest
 from xl_capstaff.planning.compare import Comparison, run_comparison
 from xl_capstaff.planning.setting_rules import Stage
 
 _backtest_of, _comparison_of = remembered(run_backtest), remembered(run_comparison)
-
-
-def _table_among(*names: str) -> Meaning:
-    choices = listed([f'"{name}"' for name in names], joiner="or")
-    return Meaning(f"Which table: {choices}. The first if left out.", partial(_one_of, names, choices))
-
-
-def _one_of(names: Sequence[str], choices: str, cells: Cells, name: str) -> str:
-    value = one_value(cells, name)
-    if str(value).lower() not in names:
-        raise InputError(f"{name} must be {choices}, not {quoted(value)}.")
-    return str(value).lower()
 
 
 @cell_function(
@@ -42,7 +25,7 @@ def _one_of(names: Sequence[str], choices: str, cells: Cells, name: str) -> str:
         lambda cells, _: targets_in(cells),
         is_range=True,
     ),
-    table=_table_among("models", "sensitivity"),
+    table=table_among("models", "sensitivity"),
     later=Stage.DAYS | Stage.AIM,
     window=EVERY_DAY,
 )
@@ -65,7 +48,7 @@ def capstaff_compare(
     later=Stage.FIT | Stage.AIM,
     split=Meaning("A date, to compare the days before it with the days from it on.", one_date),
     every=Meaning("The days between one estimate and the next. On each 1st and 16th if left out."),
-    table=_table_among("performance", "daily", "estimates"),
+    table=table_among("performance", "daily", "estimates"),
 )
 def capstaff_backtest(
     history: History,

@@ -8,6 +8,7 @@ import numpy as np
 from xl_capstaff.base.tables import Kind, Table, Value, plain
 from xl_capstaff.base.wording import counted, listed, percent, quoted
 from xl_capstaff.planning.columns import PLAIN_AVERAGE
+from xl_capstaff.planning.people.rota import Rota
 from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.queue_plan import QueuePlan
 from xl_capstaff.planning.queues import about
@@ -15,7 +16,7 @@ from xl_capstaff.planning.settings import PROFIT, Settings
 from xl_capstaff.planning.tables.totals import full_time_equivalents
 
 # The warnings that change what the totals mean, which a short list must not cut.
-_MOST_PRESSING = ("queue_failed", "no_targets", "plan_at_risk")
+_MOST_PRESSING = ("queue_failed", "no_targets", "short_days", "plan_at_risk")
 
 
 class KeyFigure(NamedTuple):
@@ -24,10 +25,16 @@ class KeyFigure(NamedTuple):
     kind: Kind
 
 
-def key_figures(plan: Plan, queues: list[QueuePlan], *, with_capacity: bool = True) -> list[KeyFigure]:
+def key_figures(
+    plan: Plan, rota: Rota, queues: list[QueuePlan], *, with_capacity: bool = True
+) -> list[KeyFigure]:
     """Totals over `queues`, and the capacity of the first. Those that do not apply are left out."""
     planned = [queue for queue in queues if len(queue.targets)]
-    figures = _staffing_figures(plan, planned) + _money_figures(planned) if planned else []
+    figures = (
+        [*_staffing_figures(plan, planned), *_people_figures(plan, rota, planned), *_money_figures(planned)]
+        if planned
+        else []
+    )
     if with_capacity:
         label = f"Capacity: {queues[0].settings.unit} an agent can handle a day"
         figures.append(KeyFigure(label, queues[0].fit.mu, Kind.AMOUNT))
@@ -44,10 +51,24 @@ def _staffing_figures(plan: Plan, queues: list[QueuePlan]) -> list[KeyFigure]:
     if any(queue.settings.shrinkage for queue in queues):
         rostered = sum(q.rostered.sum() for q in queues)
         figures.append(KeyFigure("Days to roster, after shrinkage", rostered, Kind.COUNT))
-    people = sum(full_time_equivalents(plan, q) or 0 for q in queues)
+    return figures
+
+
+def _people_figures(plan: Plan, rota: Rota, queues: list[QueuePlan]) -> list[KeyFigure]:
+    """Full-time equivalents ignore the busiest day, so they are given only where there is no rota."""
     week, *other_weeks = {queue.settings.working_days for queue in queues}
-    label = "Full-time equivalents" + ("" if other_weeks else f", at {week:g} days a week")
-    return [*figures, KeyFigure(label, people, Kind.AMOUNT)]
+    at = "" if other_weeks else f", at {week:g} days a week"
+    rotas = [each for queue in queues if (each := rota.of(queue.queue))]
+    if len(rotas) < len(queues):
+        equivalents = sum(full_time_equivalents(plan, queue) or 0 for queue in queues)
+        figures = [KeyFigure(f"Full-time equivalents{at}: a rota may take more", equivalents, Kind.AMOUNT)]
+    else:
+        fewest, team = sum(each.smallest.people for each in rotas), sum(each.people for each in rotas)
+        figures = [KeyFigure(f"People to cover every day{at}", fewest, Kind.COUNT)]
+        figures += [KeyFigure("People in the team given", team, Kind.COUNT)] * (team != fewest)
+    if short := [queue.team.is_short.sum() for queue in queues if queue.team]:
+        figures.append(KeyFigure("Short days, with too few people available", sum(short), Kind.COUNT))
+    return figures
 
 
 def _money_figures(queues: list[QueuePlan]) -> list[KeyFigure]:

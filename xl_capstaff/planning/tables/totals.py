@@ -17,6 +17,7 @@ from xl_capstaff.planning.columns import (
     ROSTERED,
     TARGET,
 )
+from xl_capstaff.planning.people.rota import Rota
 from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.queue_plan import QueuePlan
 from xl_capstaff.planning.queues import Failure
@@ -30,6 +31,13 @@ SHORT_DAYS = Column("short_days", "Short days", Kind.COUNT, total="Short days", 
 SHORTAGE = (
     SHORT_DAYS,
     Column("short_by", "Person-days short", Kind.COUNT, width=18, total="Person-days short", optional=True),
+)
+BRIEF = (
+    QUEUE,
+    Column("mu", "Capacity", Kind.ESTIMATE, width=9, optional=True),
+    replace(AGENTS.summed(), help="", width=8, optional=True),
+    replace(SHORT_DAYS, width=7),
+    Column("warnings", "Warnings", Kind.COUNT, width=10, optional=True),
 )
 
 
@@ -78,7 +86,18 @@ def full_time_equivalents(plan: Plan, queue: QueuePlan) -> float | None:
     return float(queue.rostered.sum() / plan.weeks / queue.settings.working_days)
 
 
-def overview_table(plan: Plan) -> Table:
+def brief_table(plan: Plan) -> Table:
+    """A line for each queue, to open a tab or a report with."""
+    rows: list[list[object]] = []
+    for each in plan.outcomes:
+        figures: list[object] = [None, "no plan", None]
+        if isinstance(each, QueuePlan):
+            figures = [each.fit.mu, each.agents.sum(), each.team.is_short.sum() if each.team else None]
+        rows.append([each.queue, *figures, len(plan.warnings_of(each))])
+    return Table("Queues in brief", BRIEF, rows)
+
+
+def overview_table(plan: Plan, rota: Rota) -> Table:
     """One row a queue, with the reason where it has no plan."""
     columns = (
         QUEUE,
@@ -88,7 +107,7 @@ def overview_table(plan: Plan) -> Table:
         Column("high", "95% to", Kind.ESTIMATE),
         Column("days", "Days planned", Kind.COUNT),
         *(column.summed() for column in (AGENTS, ROBUST_AGENTS, ROSTERED)),
-        Column("fte", "Full-time equivalents", Kind.AMOUNT, total="Full-time equivalents"),
+        Column("people", "People", Kind.COUNT, total="People"),
         PLAIN_AVERAGE.summed(),
         Column("warnings", "Warnings", Kind.COUNT),
         Column("error", "Why there is no plan", Kind.TEXT),
@@ -100,7 +119,8 @@ def overview_table(plan: Plan) -> Table:
             continue
         fit, naive = each.fit, each.plain_average_agents
         totals = [agents.sum() for agents in (each.agents, each.robust_agents, each.rostered)]
-        others = [full_time_equivalents(plan, each), None if naive is None else naive.sum()]
+        own = rota.of(each.queue)
+        others = [own and own.smallest.people, None if naive is None else naive.sum()]
         estimate = [fit.model, fit.mu, *fit.mu_interval, len(each.targets)]
         rows.append([each.queue, *estimate, *totals, *others, len(plan.warnings_of(each)), None])
     return plan.in_sight(Table("Queues", columns, rows))
