@@ -11,8 +11,8 @@ from xl_capstaff.planning.settings import PROFIT, Settings
 from xl_capstaff.staffing.economics import losing_money
 
 _GENEROUS = 1.1
-_UNUSUAL = 3
-_STALE_DAYS = 60
+UNUSUAL_TARGET = 3
+STALE_DAYS = 60
 
 
 def at_risk(
@@ -77,7 +77,7 @@ def money(targets: Targets, agents: Ints, profit: Floats | None) -> list[Notice 
 
 def unusual_targets(days: History, targets: Targets) -> Notice | None:
     low, high, target = days.target.min(), days.target.max(), targets.target
-    unusual = (target > _UNUSUAL * high) | ((target > 0) & (target < low / _UNUSUAL))
+    unusual = (target > UNUSUAL_TARGET * high) | ((target > 0) & (target < low / UNUSUAL_TARGET))
     if not unusual.any():
         return None
     return Notice(
@@ -91,7 +91,7 @@ def stale_history(days: History, targets: Targets) -> Notice | None:
     if days.dates is None or targets.dates is None or not len(targets):
         return None
     gap = int((targets.dates.min() - days.dates[-1]).astype(np.int64))
-    if gap <= _STALE_DAYS:
+    if gap <= STALE_DAYS:
         return None
     return Notice(
         "stale_history",

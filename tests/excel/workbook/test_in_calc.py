@@ -10,10 +10,11 @@ import pytest
 import xl_capstaff as cs
 from tests.excel.storage.schema import faults_in
 from tests.excel.workbook import books
-from tests.excel.workbook.books import MONTH, TARGETS, agents_for, chance_of, column, month_book, stored
+from tests.excel.workbook.books import MONTH, TARGETS, agents_for, column, month_book, stored
 from tests.harness import com, com_range
 from tests.harness.excel import excel
 from tests.harness.libreoffice import opened
+from tests.samples import history_of
 from xl_capstaff.excel.workbook.refresh import refresh_workbook
 
 pytestmark = pytest.mark.libreoffice
@@ -39,9 +40,10 @@ def sheet(book, name):
 
 
 def test_the_what_if_formulas_agree_with_counting_and_with_python(tmp_path):
+    robust = cs.fit(history_of("month.csv"), model="robust").capacity
     with opened(month_book(tmp_path)) as book:
         for level, lower, target in itertools.product(
-            (0.3, 0.95, 99.9, "80%"), (0.9, 100), (0, 1, 4321.5, 60_000)
+            (0.3, 0.95, 99.9, "80%"), (0.9, 100), (1, 4321.5, 60_000)
         ):
             for name, value in (
                 ("service_level", level),
@@ -54,11 +56,11 @@ def test_the_what_if_formulas_agree_with_counting_and_with_python(tmp_path):
             assert get(book, "what_if_agents") == agents
             assert agents == cs.staff(target, **MONTH, service_level=level, contract=cs.Contract(lower))
             put(book, "what_if_team", agents + 0.5)
-            expected = chance_of(agents + 0.5, floor * target) if target else 1
-            assert get(book, "what_if_chance") == pytest.approx(expected, abs=1e-5)
+            expected = robust.chance(agents + 0.5, floor * target)
+            assert get(book, "what_if_chance") == pytest.approx(expected, abs=0.005)
         put(book, "shrinkage", 0.3)
         assert get(book, "what_if_rostered") == math.ceil(agents * 10 / 7)
-        for entry in (None, "lots", -1):
+        for entry in (None, "lots", 0, -1):
             put(book, "what_if_target", entry)
             assert get(book, "what_if_agents") == get(book, "what_if_chance") == ""
 

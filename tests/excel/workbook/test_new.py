@@ -15,7 +15,7 @@ from xl_capstaff.planning.settings import Settings
 from xl_capstaff.simulation import sample_centre
 
 FORMS = [("plan.xlsx", False), ("plan.xlsm", False), ("live.xlsm", True)]
-TABS = ["Staffing", "Estimation", "History", "Targets", "Settings", "About"]
+TABS = ["Staffing", "Estimation", "Quick plan", "History", "Targets", "Settings", "About"]
 
 
 @pytest.mark.parametrize(("name", "live"), FORMS)

@@ -4,7 +4,7 @@ import contextlib
 import functools
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
 from xl_capstaff.base.errors import InputError
@@ -138,22 +138,26 @@ class SavedBook:
 
     def store_result(self, name: str, value: Stored) -> None:
         for area in self.areas([name]):
-            if self.formulas(area.cell()):
+            if self._worksheet(area.sheet).has_formula(area.cell()):
                 self._results[area.cell()] = value
 
     def content(self) -> bytes:
         return self._archive.content()
 
-    def outdate_formulas(self, keep: list[Area]) -> None:
+    def outdate_formulas(self, keep: list[Area], wholly: Collection[str] = ()) -> None:
         """Formulas that rest on what was written lose their stored results, but for those in `keep`.
 
-        A reader that cannot calculate then sees a blank, where it would have seen a number out of date.
+        A reader that cannot calculate then sees a blank, where it would have seen a number out of date. The
+        tabs in `wholly` are known to rest on it, which saves reading their thousands of formulas.
         """
+        for sheet in wholly:
+            self._worksheet(sheet).drop_results()
+            self._changed.append(self._worksheet(sheet).extent)
         scope = Scope(list(self._parts), self._meanings())
         formulas = (
             formula
             for sheet in self._parts
-            if self._formula_areas(sheet)
+            if sheet not in wholly and self._formula_areas(sheet)
             for formula in scope.formulas(self._worksheet(sheet).formula_cells())
         )
         stale = (area for area in dependents(formulas, self._changed) if not any(map(area.overlaps, keep)))

@@ -43,6 +43,16 @@ class Worksheet:
                 cell if formula.get("t") == "shared" else Area.at(self.name, formula.get("ref", cell.address))
             )
 
+    @property
+    def extent(self) -> Area:
+        """From A1 to the last cell that is written down, if only for its format."""
+        last = (max(self._cells(number), default=1) for number in self._rows)
+        return Area(self.name, 1, 1, max(self._rows, default=1), max(last, default=1))
+
+    def has_formula(self, cell: Area) -> bool:
+        element = self._cells(cell.top).get(cell.left)
+        return element is not None and element.find("{*}f") is not None
+
     def write(self, area: Area, rows: Rows) -> None:
         self._archive.edit(self._part)
         styles = [self._column_style(column) for column in range(area.left, area.right + 1)]
@@ -74,6 +84,16 @@ class Worksheet:
             for column, cell in self._cells(number).items():
                 if area.left <= column <= area.right:
                     _set_result(cell, value)
+
+    def drop_results(self) -> None:
+        """Leave every formula to be calculated."""
+        self._archive.edit(self._part)
+        for formula in self._data.iterfind("{*}row/{*}c/{*}f"):
+            cell = formula.getparent()
+            if cell is not None and len(cell) > 1:
+                _set_result(cell, None)
+            if formula.get("t") == "array":
+                self.store_results(Area.at(self.name, formula.attrib["ref"]), None)
 
     def show_column(self, column: int, *, shown: bool) -> None:
         span = self._column_span(column)

@@ -11,6 +11,7 @@ from xl_capstaff.base.tables import Table, Value
 from xl_capstaff.base.wording import counted, listed, quoted
 from xl_capstaff.excel.workbook import estimation_words, layout
 from xl_capstaff.excel.workbook.layout import Block
+from xl_capstaff.excel.workbook.quick.basis import basis_rows, point_rows
 from xl_capstaff.excel.workbook.status import ALL_WELL, LONGEST_DETAIL
 from xl_capstaff.loading.load import Inputs
 from xl_capstaff.planning.plan import Plan
@@ -56,6 +57,8 @@ def results_of(inputs: Inputs, progress: Progress = silent) -> Results:
         layout.ESTIMATES: [*estimation_words.estimates(plan), *estimation_words.over_time(charted, trend)],
         layout.LIVE_TREND: list(estimation_words.over_time(charted, trend)),
         layout.CAPACITY: [[queue.queue, queue.fit.mu, queue.fit.sigma] for queue in plan.queues],
+        layout.BASIS: basis_rows(plan),
+        layout.POINTS: point_rows(plan),
         layout.AGENTS_CHART: _agents_chart(plan, charted),
         layout.RATES_CHART: layout.RATES_CHART.rows_of(past),
         layout.LINES_CHART: layout.LINES_CHART.rows_of(rate_lines_table(charted)),

@@ -103,6 +103,19 @@ TREND_CHART = Block(
     "Estimates over time",
     _plotted(date="Day", mu="Estimated capacity", plain_average="Plain average"),
 )
-HIDDEN = (CAPACITY, AGENTS_CHART, RATES_CHART, LINES_CHART, DAYS_CHART, TREND_CHART)
+# `quick/basis.py` fills these two. mu and sigma are the paper's fit, where it counts; mu_1 is Monday's.
+BASIS = Block(
+    "capstaff_basis",
+    "What Quick plan knows of each queue",
+    _plotted(key="Queue, without spaces", number="Number", last_day="Last day", stride="Stride")
+    + _plotted(by_month="By month", is_robust="Robust", least="Least target", most="Greatest target")
+    + _plotted(sigma="sigma", **{f"mu_{weekday}": f"mu {weekday}" for weekday in range(8)}),
+)
+POINTS = Block(
+    "capstaff_points",
+    "Weighted points of capacity",
+    _plotted(key="Queue, series and day", weight="Weight", mu="mu", sigma="sigma", tau="tau"),
+)
+HIDDEN = (CAPACITY, AGENTS_CHART, RATES_CHART, LINES_CHART, DAYS_CHART, TREND_CHART, BASIS, POINTS)
 # A range must have two rows for Excel to stretch it when cells are inserted.
 FEWEST_HIDDEN_ROWS = 2

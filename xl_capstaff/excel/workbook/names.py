@@ -23,3 +23,7 @@ TAB_NUMBERS = {"Staffing": "capstaff_staffing_tab", "Estimation": "capstaff_esti
 # Which queue the charts show, and the cells above the charts that repeat it.
 CAPTION = "capstaff_caption"
 CAPTION_CELLS = {"Staffing": "capstaff_staffing_caption", "Estimation": "capstaff_estimation_caption"}
+
+# The table on the Quick plan tab, and the queues that drop-downs offer.
+QUICK_PLAN = "quick_plan"
+QUEUE_LIST = "capstaff_queue_list"

@@ -13,6 +13,7 @@ from xl_capstaff.excel.workbook import layout, names, status, what_if
 from xl_capstaff.excel.workbook.contents import Results, results_of
 from xl_capstaff.excel.workbook.layout import Block
 from xl_capstaff.excel.workbook.placing import place
+from xl_capstaff.excel.workbook.quick import quick_status
 from xl_capstaff.inputs.formats.areas import LAST_COLUMN, LAST_ROW, Area, Rows, Stored, as_stored, padded
 from xl_capstaff.inputs.grid import BadCell
 from xl_capstaff.loading.load import load_book
@@ -43,9 +44,9 @@ def refresh_book(book: Book, progress: Progress = silent) -> Results | CapstaffE
         _show(book, results)
     except CapstaffError as error:
         _put(book, names.FAILURE, error.in_sheet)
-        status.store_lines(
-            book, status.line_texts(str(value_of(book, names.SUMMARY) or ""), "", error.in_sheet)
-        )
+        summary = str(value_of(book, names.SUMMARY) or "")
+        status.store_lines(book, status.line_texts(summary, "", error.in_sheet))
+        _store(book, quick_status.line_texts(summary, "", error.in_sheet))
         return type(error)(error.problem, error.remedy)
     return results
 
@@ -86,7 +87,7 @@ def _show(book: Book, results: Results) -> None:
         book.define(INPUT_TABS[tab], Area(sheet, 1, 1, LAST_ROW, LAST_COLUMN))
     for name, text in (texts | {names.FAILURE: ""}).items():
         _put(book, name, text or None)
-    _store_formula_results(book, results, summary, rows[layout.CAPACITY])
+    _store_formula_results(book, results, summary, rows)
 
 
 def _has(book: Book, name: str) -> bool:
@@ -94,16 +95,25 @@ def _has(book: Book, name: str) -> bool:
     return name in FORMAT_1_NAMES or own_area(book, name) is not None
 
 
-def _store_formula_results(book: Book, results: Results, summary: str, capacities: Rows) -> None:
+def _store_formula_results(book: Book, results: Results, summary: str, rows: Mapping[Block, Rows]) -> None:
     """For Protected View, previews and programs that read the file without calculating it."""
     status.store_lines(book, status.line_texts(summary, results.watch))
     stored: dict[str, Stored] = {names.CHANGED: False}
     stored |= dict.fromkeys(names.CAPTION_CELLS.values(), results.caption)
     if all((cell := book.area(name)) and not book.formulas(cell) for name in what_if.TYPED):
         typed = {name: value_of(book, name) for name in what_if.TYPED}
-        stored |= what_if.answers(typed, capacities, results.plan.settings)
-    for name, value in stored.items():
-        book.store_result(name, value)
+        stored |= what_if.estimates(typed, rows[layout.CAPACITY])
+        if _has(book, what_if.WORKING):
+            stored |= what_if.answers(typed, rows[layout.BASIS], rows[layout.POINTS], results.plan.settings)
+        else:
+            stored |= what_if.format_1_answers(typed, rows[layout.CAPACITY], results.plan.settings)
+    _store(book, stored | quick_status.line_texts(summary, results.watch))
+
+
+def _store(book: Book, results: Mapping[str, Stored]) -> None:
+    for name, value in results.items():
+        if _has(book, name):
+            book.store_result(name, value)
 
 
 def _keep(book: Book, copies: Mapping[str, Rows]) -> None:
@@ -145,5 +155,6 @@ def refreshed_content(
         refreshed = refresh_book(book, progress)
         # The next refresh must be able to read the inputs again, and the plan rests on these very values.
         read = (*INPUT_TABS.values(), *(setting.cell_name for setting in SETTINGS))
-        book.outdate_formulas(keep=book.areas(read))
+        quick = book.areas([names.QUICK_PLAN]) if check_format(book) > 1 else []
+        book.outdate_formulas(keep=book.areas(read), wholly=[area.sheet for area in quick])
         return book.content(), refreshed

@@ -70,11 +70,17 @@ def store_lines(book: Book, texts: Sequence[str]) -> None:
             book.store_result(name, text)
 
 
-def changed_formula(tabs: Iterable[tuple[str, str]], settings: Sequence[str], settings_copy: str) -> str:
-    """An array formula that compares each input, cell by cell, with its copy from the last refresh."""
+def changed_formula(
+    tabs: Iterable[tuple[str, str]], settings: Sequence[str | None], settings_copy: str
+) -> str:
+    """An array formula that compares each input, cell by cell, with its copy from the last refresh.
+
+    `settings` follows the rows of their copy, with None for one that does not count.
+    """
     checks = [_tab_differs(tab, copy) for tab, copy in tabs]
     for row, name in enumerate(settings, 1):
-        checks.append(f"NOT(EXACT({unless_deleted(name)},INDEX({settings_copy},{row},1)))")
+        if name:
+            checks.append(f"NOT(EXACT({unless_deleted(name)},INDEX({settings_copy},{row},1)))")
     return f"=IFERROR(OR({','.join(checks)}),TRUE)"
 
 

@@ -18,6 +18,7 @@ from xl_capstaff.excel.workbook.tabs.input_tabs import (
     draw_days,
     draw_settings,
 )
+from xl_capstaff.excel.workbook.tabs.quick_tab import draw_quick_plan
 from xl_capstaff.excel.workbook.tabs.result_tabs import draw_estimation, draw_staffing
 from xl_capstaff.excel.workbook.tabs.workings import draw_copies, draw_workings
 from xl_capstaff.inputs.formats.areas import Stored
@@ -51,6 +52,8 @@ def drawn(given: Inputs, form: str, *, is_sample: bool, draft: Book | None = Non
         draw_copies(Page(workbook, "Last refresh"))
     draw_staffing(pages["Staffing"], filling, data)
     draw_estimation(pages["Estimation"], filling, data)
+    draw_quick_plan(pages["Quick plan"], filling)
+    pages["Quick plan"].sheet.set_tab_color(f"#{palette.GREEN}")
     note = "Simulated" if is_sample else None
     draw_days(pages["History"], HISTORY_HEADINGS, history_rows(given.history, note), is_sample=is_sample)
     draw_days(pages["Targets"], TARGETS_HEADINGS, target_rows(given.targets, note), is_sample=is_sample)

@@ -7,6 +7,7 @@ from typing import Self
 from xl_capstaff.excel.cells.spills import FAILURE_MARK
 from xl_capstaff.excel.storage.book import Book
 from xl_capstaff.excel.workbook import layout, names, status, what_if
+from xl_capstaff.excel.workbook.quick import quick_status
 from xl_capstaff.excel.workbook.tabs.canvas import Page, Style
 from xl_capstaff.excel.workbook.tabs.live_formulas import CALLS, FILLED, calculated
 from xl_capstaff.inputs.formats.areas import Area, Rows, Stored, as_stored
@@ -45,7 +46,10 @@ class Filling:
             results |= {f"{name}_rows": used.height, f"{name}_columns": used.width}
         settings = read_settings(draft, {})
         if not failure:
-            results |= what_if.answers(typed, spills[layout.CAPACITY.name], settings)
+            results |= what_if.estimates(typed, spills[layout.CAPACITY.name])
+            results |= what_if.answers(typed, spills[layout.BASIS.name], spills[layout.POINTS.name], settings)
+        results |= quick_status.line_texts(summary, watch, failure, live=True)
+        results[quick_status.AGE] = quick_status.NO_DATES
         return cls(names.LIVE, typed, spills, results, [ROBUST_AGENTS.key] if settings.model == AUTO else [])
 
     @property

@@ -30,6 +30,8 @@ TARGETS_HEADINGS = ("Date", "Target", "Queue", "Exclude", "Note")
 _HEADING_ROW = 4
 _INSET: Style = LEFT | {"indent": 1}
 _NUMBERS = ("Agents", "Resolved", "Target")
+# Agents counted from hours have decimals, which must stay in sight.
+_TYPED_NUMBER = "[<1000]General;#,##0"
 _WIDTHS = {"Date": 18, "Queue": 18, "Note": 52}
 
 
@@ -66,6 +68,8 @@ def draw_days(
 
 def _look(heading: str) -> Style:
     style = (RIGHT if heading in _NUMBERS else LEFT) | {"indent": 1}
+    if heading in _NUMBERS:
+        return style | {"num_format": _TYPED_NUMBER}
     return style | {"num_format": Kind.DATE.number_format} if heading == "Date" else style
 
 
@@ -91,10 +95,11 @@ def draw_settings(page: Page, settings: Settings) -> None:
             label = label.cell(down=1)
             _draw_setting(page, label, setting, settings.values[setting.key])
     page.sheet.freeze_panes(_HEADING_ROW, 0)
+    page.sheet.repeat_rows(_HEADING_ROW - 1)
 
 
 def _draw_setting(page: Page, label: Area, setting: Setting, value: object) -> None:
-    cell, form = label.cell(across=1), "0.0#%" if setting.is_share else "General"
+    cell, form = label.cell(across=1), "0.0#%" if setting.is_share else _TYPED_NUMBER
     page.put(label, setting.label, RULED | _INSET)
     page.put(cell, setting.in_cell(value), TYPED | _INSET | {"num_format": form})
     page.put_row(label.cell(across=2), [setting.unit, setting.help], NOTE | RULED | WRAPPED | _INSET)

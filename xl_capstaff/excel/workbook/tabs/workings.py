@@ -16,12 +16,14 @@ from xl_capstaff.excel.workbook.tabs.live_formulas import (
     extent_formulas,
     filled_formula,
 )
+from xl_capstaff.excel.workbook.tabs.what_if_block import draw_what_if_working
 from xl_capstaff.inputs.formats.areas import Area, as_stored
 from xl_capstaff.loading.planning_workbook import (
     INPUT_TABS,
 )
 from xl_capstaff.planning.settings import SETTINGS, Settings
 
+_MOST_LIVE_ROWS = {layout.POINTS: 500_000}
 _MOST_LIVE_QUEUES = 5000
 
 
@@ -52,7 +54,9 @@ def draw_workings(page: Page, filling: Filling, settings: Settings) -> dict[Bloc
         page.formula(where[MILLENNIUM], "=DATE(2000,1,1)", as_stored(dt.date(2000, 1, 1)))
         for number, (tab, name) in enumerate(names.TAB_NUMBERS.items(), 1):
             page.formula(where[name], status.tab_number_formula(tab), number)
-    return _draw_blocks(page, filling, page.at("D3"))
+    areas = _draw_blocks(page, filling, page.at("D3"))
+    draw_what_if_working(page, filling, Area(page.name, 3, max(area.right for area in areas.values()) + 2))
+    return areas
 
 
 def draw_copies(page: Page) -> None:
@@ -66,7 +70,8 @@ def draw_copies(page: Page) -> None:
 def _draw_blocks(page: Page, filling: Filling, corner: Area) -> dict[Block, Area]:
     areas = {}
     for block in layout.HIDDEN:
-        height = CHART_ROWS.get(block, _MOST_LIVE_QUEUES) if filling.is_live else layout.FEWEST_HIDDEN_ROWS
+        spilt = (CHART_ROWS | _MOST_LIVE_ROWS).get(block, _MOST_LIVE_QUEUES)
+        height = spilt if filling.is_live else layout.FEWEST_HIDDEN_ROWS
         areas[block] = Area(page.name, corner.top, corner.left, height + 1, len(block.columns))
         page.put(corner.cell(down=-1), block.title)
         page.put_row(corner, [column.heading for column in block.columns], SECTION)
