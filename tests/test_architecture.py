@@ -26,7 +26,7 @@ LAYERS = {
         "public __main__",
     ],
     "estimation": ["numerics fit_options", "checks", "result", "models robust", "registry", "fitting"],
-    "inputs": ["grid read_options", "formats values", "layout", "day_tables", "tickets read"],
+    "inputs": ["grid read_options vocabulary", "formats values", "layout", "day_tables", "tickets read"],
     "excel": [
         "template",
         "storage cells",

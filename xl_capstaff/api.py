@@ -17,8 +17,7 @@ from xl_capstaff.base.shares import Share
 from xl_capstaff.base.tables import Table
 from xl_capstaff.estimation.registry import MODELS
 from xl_capstaff.estimation.result import Fit
-from xl_capstaff.inputs.layout.sources import Source
-from xl_capstaff.inputs.read_options import READING, Headings, ReadKeywords
+from xl_capstaff.inputs.read_options import READING, Headings, ReadKeywords, Source
 from xl_capstaff.loading.load import NO_HISTORY, HistorySource, TargetsSource, load
 from xl_capstaff.loading.needed import load_needed
 from xl_capstaff.loading.small_tables import TABLES, TermsSource

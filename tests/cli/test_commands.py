@@ -98,7 +98,10 @@ def test_plan_as_json_and_csv(capstaff, tmp_path):
     )
     (plan,) = strict(out)
     agents = int(cs.staff(4800, **TRUNCATED["params"], service_level=0.8))
-    assert (status, list(plan)) == (0, ["queue", "fit", "days", "model", "correction", "weeks", "warnings"])
+    assert (status, list(plan)) == (
+        0,
+        ["queue", "fit", "days", "model", "correction", "weeks", "warnings", "read"],
+    )
     assert [(day["date"], day["agents"]) for day in plan["days"]] == [
         ("2026-04-02", agents),
         ("2026-04-03", 0),

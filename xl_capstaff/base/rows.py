@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from xl_capstaff.base.amounts import Bools, Dates, Floats, Ints, as_amounts, as_dates
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.notices import Notice
+from xl_capstaff.base.reading import Reading
 from xl_capstaff.base.wording import counted, listed
 
 
@@ -42,6 +43,8 @@ class DayRows:
     """Columns of equal length. `rows` holds each day's row number as the user sees it in `source`."""
 
     _COLUMNS: ClassVar[tuple[str, ...]] = ("target", "dates", "queues", "rows")
+    # None unless the days were read from a file, a range or a DataFrame.
+    reading: Reading | None = None
 
     def __init__(
         self,
@@ -114,6 +117,12 @@ class DayRows:
         noted = copy.copy(self)
         noted.notices += notices
         return noted
+
+    def read_as(self, reading: Reading) -> Self:
+        """The same days, with how they were read."""
+        read = copy.copy(self)
+        read.reading = reading
+        return read
 
     def by_queue(self) -> dict[str | None, Self]:
         """Each queue's rows, in order of first appearance; under None where there are no queues."""

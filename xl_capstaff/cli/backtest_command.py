@@ -45,7 +45,7 @@ def run(args: argparse.Namespace) -> int:
 
     backtests = for_each_queue(replay, paired_by_queue(inputs.history), progress_line("Queues"))
     return present(
-        backtests, args.json, _record, partial(_show, args.days), lambda backtest: backtest.warnings
+        backtests, args.json, _record, partial(_show, args.days), lambda backtest: backtest.warnings, inputs
     )
 
 

@@ -29,7 +29,7 @@ def run(args: argparse.Namespace) -> int:
     comparisons = for_each_queue(
         compare, paired_by_queue(inputs.history, inputs.targets), progress_line("Queues")
     )
-    return present(comparisons, args.json, _record, _show, lambda comparison: comparison.warnings)
+    return present(comparisons, args.json, _record, _show, lambda comparison: comparison.warnings, inputs)
 
 
 def _record(comparison: Comparison) -> Record:

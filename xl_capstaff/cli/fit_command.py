@@ -31,7 +31,7 @@ def run(args: argparse.Namespace) -> int:
     def show_one(fit: Fit) -> None:
         show_fit(fit, settings.for_queue(fit.days.queue).unit)
 
-    return present(fits, args.json, fit_record, show_one, lambda fit: fit.warnings)
+    return present(fits, args.json, fit_record, show_one, lambda fit: fit.warnings, inputs)
 
 
 def show_fit(fit: Fit, unit: str) -> None:

@@ -46,12 +46,15 @@ def add_settings(parser: argparse.ArgumentParser, stages: Stage, **usual: object
 
 
 def add_reading(
-    parser: argparse.ArgumentParser, others: Sequence[str] = ("targets",), example: str = 'agents="On shift"'
+    parser: argparse.ArgumentParser,
+    others: Sequence[str] = ("targets",),
+    example: str = 'agents="On shift"',
+    keywords: type = ReadKeywords,
 ) -> None:
     """`others` are the further files that the command reads, each with a sheet and headings of its own."""
     group = parser.add_argument_group("reading the data (needed only when a message asks for one)")
     of_others = [f"{name}_{key}" for name in others for key in ("sheet", "columns")]
-    for key in (*ReadKeywords.__annotations__, *of_others):
+    for key in (*keywords.__annotations__, *of_others):
         flag = _flag(key)
         if key.endswith("columns"):
             mine = f"Your heading for one of our columns, like {example}. Repeat it for others."
@@ -64,7 +67,7 @@ def add_reading(
                 help=mine if key == "columns" else "The same, for that file.",
             )
         else:
-            kind = _number if key == "shift_hours" else str
+            kind = _number if key == "shift_hours" else Path if key == "past_targets" else str
             group.add_argument(
                 flag,
                 type=kind,
@@ -82,7 +85,7 @@ def options_in(args: argparse.Namespace) -> dict[str, Any]:
 
 def sources_in(args: argparse.Namespace) -> tuple[Path | None, ...]:
     """The files that are read, and so must not be written."""
-    return tuple(getattr(args, key, None) for key in ("history", "targets", *TABLES))
+    return tuple(getattr(args, key, None) for key in ("history", "targets", "past_targets", *TABLES))
 
 
 def inputs_of(args: argparse.Namespace) -> Inputs:

@@ -20,6 +20,7 @@ COMMANDS = {
     "rota": "the people, and their days off, who cover the plan",
     "compare": "all the models side by side",
     "backtest": "what each model would have staffed in the past",
+    "check": "show how a file is read, and what is left out",
     "daily": "turn a ticket export into a history",
     "report": "write an Excel report to send on",
     "new": "make a planning workbook",

@@ -11,10 +11,11 @@ from pathlib import Path
 from xl_capstaff.base.files import check_destination
 from xl_capstaff.cli.flags import add_reading, add_settings, inputs_of, options_in
 from xl_capstaff.cli.refresh_command import report
-from xl_capstaff.cli.terminal import progress_line, tell, warn
+from xl_capstaff.cli.terminal import progress_line, say, tell, warn
 from xl_capstaff.excel.new_workbook import check_new, new_workbook
 from xl_capstaff.loading.load import NO_HISTORY, load
 from xl_capstaff.planning.setting_rules import Stage
+from xl_capstaff.planning.understood import understood
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -36,6 +37,7 @@ def run(args: argparse.Namespace) -> int:
         inputs = inputs_of(args)
         history, targets = inputs.history, inputs.targets
         # How the files were read cannot be seen from the workbook, which holds the outcome.
+        say(*understood(history, targets))
         warn([*history.notices, *(targets.notices if targets else ())])
     else:
         inputs = load(NO_HISTORY, args.targets, **options_in(args))

@@ -13,6 +13,7 @@ from xl_capstaff.base.files import check_destination
 from xl_capstaff.cli.flags import add_settings, add_sources, inputs_of, sources_in
 from xl_capstaff.cli.presenting import Record, add_json_argument, fit_record, present
 from xl_capstaff.cli.terminal import progress_line, say, show, tell
+from xl_capstaff.loading.load import Inputs
 from xl_capstaff.planning.plan import Plan, days_to_plan
 from xl_capstaff.planning.queue_plan import QueuePlan
 from xl_capstaff.planning.sentences import (
@@ -45,7 +46,7 @@ def add_plan_arguments(parser: argparse.ArgumentParser, result: str, stages: Sta
     )
 
 
-def planned(args: argparse.Namespace, command: str) -> Plan:
+def planned(args: argparse.Namespace, command: str) -> tuple[Inputs, Plan]:
     """Nothing is worked out until it is known that the output can be written."""
     if args.output:
         if args.output.suffix.lower().startswith((".xls", ".ods")):
@@ -55,16 +56,18 @@ def planned(args: argparse.Namespace, command: str) -> Plan:
         check_destination(args.output, overwrite=args.overwrite, sources=sources_in(args))
     inputs = inputs_of(args)
     days_to_plan(inputs.history, inputs.targets)
-    return inputs.plan(progress_line("Queues"))
+    return inputs, inputs.plan(progress_line("Queues"))
 
 
 def run(args: argparse.Namespace) -> int:
-    plan = planned(args, "plan")
+    inputs, plan = planned(args, "plan")
     if args.output and any(len(queue.targets) for queue in plan.queues):
         write_csv(plan.table, args.output, overwrite=args.overwrite)
         tell(f"Wrote {args.output}")
     outcomes = [(outcome.queue, outcome) for outcome in plan.outcomes]
-    return present(outcomes, args.json, partial(_record, plan), partial(_show, plan), plan.warnings_of)
+    return present(
+        outcomes, args.json, partial(_record, plan), partial(_show, plan), plan.warnings_of, inputs
+    )
 
 
 def _record(plan: Plan, queue: QueuePlan) -> Record:

@@ -6,10 +6,13 @@ from dataclasses import asdict
 from typing import TypeAlias, TypeVar
 
 from xl_capstaff.base.notices import Notice
+from xl_capstaff.base.rows import queue_key
 from xl_capstaff.base.wording import quoted
 from xl_capstaff.cli.terminal import print_json, say, tell, warn
 from xl_capstaff.estimation.result import Fit
+from xl_capstaff.loading.load import NO_HISTORY, Inputs
 from xl_capstaff.planning.queues import Failure
+from xl_capstaff.planning.understood import reading_record, reading_sentence, typical_sentence
 
 Result = TypeVar("Result")
 Record: TypeAlias = dict[str, object]
@@ -25,19 +28,29 @@ def present(
     record: Callable[[Result], Record],
     show: Callable[[Result], None],
     warnings: Callable[[Result], Iterable[Notice]],
+    inputs: Inputs,
 ) -> int:
-    """Returns the exit status."""
+    """Returns the exit status. It opens with how `inputs` were read."""
     records: list[Record] = []
+    history, targets = inputs.history, inputs.targets
+    own = {queue_key(name): days for name, days in history.by_queue().items()}
+    if not as_json and not all(isinstance(outcome, Failure) for _, outcome in outcomes):
+        say(reading_sentence(history, targets))
     for position, (queue, outcome) in enumerate(outcomes):
+        days = own.get(queue_key(queue), own.get(None, NO_HISTORY))
+        read = {"read": reading_record(days, targets)}
         if isinstance(outcome, Failure):
             records.append({"queue": queue, "error": str(outcome.error)})
         elif as_json:
-            records.append({"queue": queue, **record(outcome), "warnings": _records(warnings(outcome))})
+            records.append(
+                {"queue": queue, **record(outcome), "warnings": _records(warnings(outcome))} | read
+            )
         else:
             if queue is not None:
                 if position:
                     print()
                 say(f"== Queue {quoted(queue, 80)} ==")
+            say(typical_sentence(days))
             show(outcome)
             warn(warnings(outcome), queue)
     if as_json:

@@ -11,6 +11,7 @@ from xl_capstaff.excel.workbook.contents import Results
 from xl_capstaff.excel.workbook.refresh import refresh_workbook
 from xl_capstaff.planning.queues import about
 from xl_capstaff.planning.sentences import plan_sentence
+from xl_capstaff.planning.understood import plan_understood
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -18,7 +19,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    return report(f"Refreshed {args.workbook}", refresh_workbook(args.workbook, progress_line("Queues")))
+    results = refresh_workbook(args.workbook, progress_line("Queues"))
+    status = report(f"Refreshed {args.workbook}", results)
+    say(*plan_understood(results.plan))
+    return status
 
 
 def report(done: str, results: Results) -> int:

@@ -11,6 +11,7 @@ from pathlib import Path
 from xl_capstaff.cli.flags import add_settings, add_sources, inputs_of, sources_in
 from xl_capstaff.cli.terminal import progress_line, say, tell, warn
 from xl_capstaff.planning.setting_rules import Stage
+from xl_capstaff.planning.understood import plan_understood
 from xl_capstaff.report.write import TITLE, check_report_path, save_report
 
 
@@ -37,5 +38,7 @@ def run(args: argparse.Namespace) -> int:
         warn(plan.warnings_of(queue), queue.queue)
     for failure in plan.failures:
         tell(f"capstaff: {failure.message}")
+    for line in plan_understood(plan):
+        tell(line)
     say(f"Wrote {args.output}")
     return 1 if plan.failures else 0

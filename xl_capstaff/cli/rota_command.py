@@ -21,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    plan = planned(args, "rota")
+    inputs, plan = planned(args, "rota")
     rota = rota_of_plan(plan, progress=progress_line("Rotas") if plan.outcomes[1:] else silent)
     if args.output and rota.queues:
         write_csv(rota.by_group, args.output, overwrite=args.overwrite)
@@ -30,7 +30,9 @@ def run(args: argparse.Namespace) -> int:
     def warnings(queue: QueueRota) -> tuple[Notice, ...]:
         return (*rota.warnings_of(queue), *(queue.needs.plan.warnings if queue.needs.plan else ()))
 
-    return present([(each.queue, each) for each in rota.outcomes], args.json, _record, _show, warnings)
+    return present(
+        [(each.queue, each) for each in rota.outcomes], args.json, _record, _show, warnings, inputs
+    )
 
 
 def _record(rota: QueueRota) -> Record:

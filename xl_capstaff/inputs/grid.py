@@ -4,9 +4,11 @@ import datetime as dt
 import functools
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import TypeAlias
+from typing import Self, TypeAlias
+
+from xl_capstaff.base.notices import Notice
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,7 @@ class BadCell:
 
 Cell: TypeAlias = str | int | float | Decimal | bool | dt.date | dt.datetime | BadCell | None
 Row: TypeAlias = Sequence[Cell]
+NumberedRows: TypeAlias = Sequence[tuple[int, Row]]
 
 UNCALCULATED = BadCell("a formula with no stored value")
 _NOT_A_NUMBER = BadCell("NaN")
@@ -48,7 +51,8 @@ class Grid:
     """Rows of cells, which may differ in length. `first_row` is the number the user sees beside the first.
 
     `rows` can be gone through more than once; a file's rows are read afresh each time rather than held.
-    The last two fields are for a text file: they bear on how its numbers and names are read.
+    `separator` and `code_page_assumed` are for a text file: they bear on how its numbers and names are read.
+    A reshaped grid has the `numbers` that its rows had before, and the `steps` that were taken, in words.
     """
 
     rows: Iterable[Row]
@@ -57,12 +61,30 @@ class Grid:
     date1904: bool = False
     separator: str | None = None
     code_page_assumed: bool = False
+    sheet: str | None = None
+    numbers: Sequence[int] | None = None
+    steps: tuple[str, ...] = ()
+    notices: tuple[Notice, ...] = ()
 
     def filled_rows(self) -> Iterator[tuple[int, Row]]:
         """The rows that hold anything, each with its number."""
-        for number, row in enumerate(self.rows, self.first_row):
+        numbered = (
+            zip(self.numbers, self.rows, strict=True)
+            if self.numbers
+            else enumerate(self.rows, self.first_row)
+        )
+        for number, row in numbered:
             if row.count(None) < len(row) and (clean(row[0]) is not None or any(map(is_filled, row))):
                 yield number, row
+
+    def after(self, *steps: str) -> Self:
+        return replace(self, steps=(*self.steps, *steps))
+
+    def reshaped(self, rows: Iterable[tuple[int, Row]], *steps: str) -> Self:
+        """With these rows in place of its own, each under its number."""
+        numbered = list(rows)
+        numbers = [number for number, _ in numbered]
+        return replace(self.after(*steps), rows=[row for _, row in numbered], numbers=numbers)
 
 
 def clean(cell: Cell) -> Cell:
@@ -91,6 +113,10 @@ def error_cell(code: int) -> BadCell:
 
 def is_filled(cell: Cell) -> bool:
     return cell is not None and clean(cell) is not None
+
+
+def filled_cells(row: Row) -> list[Cell]:
+    return [cell for cell in map(clean, row) if cell is not None]
 
 
 def cell_at(row: Row, position: int) -> Cell:

@@ -7,9 +7,9 @@ from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.keywords import spelt_out
 from xl_capstaff.inputs.day_tables.history_table import history_from_grid
 from xl_capstaff.inputs.day_tables.targets_table import targets_from_grid
-from xl_capstaff.inputs.layout.headings import HISTORY, TARGETS
-from xl_capstaff.inputs.layout.sources import Source, open_grid
-from xl_capstaff.inputs.read_options import READING, ReadKeywords, ReadOptions
+from xl_capstaff.inputs.layout.headings import HISTORY, HISTORY_WITHOUT_TARGETS, TARGETS
+from xl_capstaff.inputs.layout.sources import open_grid
+from xl_capstaff.inputs.read_options import READING, FileKeywords, ReadKeywords, ReadOptions, Source
 
 
 @spelt_out(READING)
@@ -30,7 +30,7 @@ def read_history(source: Source, **options: Unpack[ReadKeywords]) -> History:
 
 
 @spelt_out(READING)
-def read_targets(source: Source, **options: Unpack[ReadKeywords]) -> Targets:
+def read_targets(source: Source, **options: Unpack[FileKeywords]) -> Targets:
     """The days to plan, in the order given.
 
     Args:
@@ -46,9 +46,18 @@ def read_targets(source: Source, **options: Unpack[ReadKeywords]) -> Targets:
     return targets_from_source(source, ReadOptions(**options))
 
 
-def history_from_source(source: Source, options: ReadOptions) -> History:
-    with open_grid(source, HISTORY, options) as grid:
-        return history_from_grid(grid, options, headed=True)
+def history_from_source(source: Source, options: ReadOptions, targets: Targets | None = None) -> History:
+    """`targets` are for a history that has none of its own."""
+    targets = targets or past_targets(options)
+    with open_grid(source, HISTORY if targets is None else HISTORY_WITHOUT_TARGETS, options) as grid:
+        return history_from_grid(grid, options, headed=True, targets=targets)
+
+
+def past_targets(options: ReadOptions) -> Targets | None:
+    given = options.past_targets
+    if isinstance(given, Targets | None):
+        return given
+    return targets_from_source(given, options.for_other_file(None, None))
 
 
 def targets_from_source(source: Source, options: ReadOptions) -> Targets:

@@ -1,27 +1,37 @@
 """What a user can tell the reader, where the data alone does not settle it."""
 
+import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import Self, TypeAlias, TypedDict
+from typing import TYPE_CHECKING, Any, Self, TypeAlias, TypedDict
 
 from xl_capstaff.base.amounts import as_amount
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.keywords import Keyword
 from xl_capstaff.base.wording import quoted
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 DECIMAL_MARKS = {".": ".", "point": ".", ",": ",", "comma": ","}
 
+Source: TypeAlias = "str | os.PathLike[str] | pd.DataFrame"
 Headings: TypeAlias = Mapping[str, str | None] | Iterable[tuple[str, str | None]]
 
 
-class ReadKeywords(TypedDict, total=False):
+class FileKeywords(TypedDict, total=False):
     sheet: str | None
     columns: Headings | None
     date_order: str | None
     decimal: str | None
     encoding: str | None
     shift_hours: float | None
+    time_zone: str | None
+
+
+class ReadKeywords(FileKeywords, total=False):
+    past_targets: "Source | None"
 
 
 # The flags, and the keywords of every function that reads, come from here.
@@ -32,6 +42,11 @@ READING = {
     "decimal": Keyword("The decimal mark in a number like 1.234: point or comma.", metavar="MARK"),
     "encoding": Keyword("A text file's code page, like cp1251.", metavar="NAME"),
     "shift_hours": Keyword("A shift's length, to turn agent-hours into agents.", metavar="HOURS"),
+    "time_zone": Keyword(
+        "The zone in which a day is counted, like Europe/London, for times that give their own.",
+        metavar="NAME",
+    ),
+    "past_targets": Keyword("A file of the past days' targets, where the history has none.", metavar="FILE"),
     "targets_sheet": Keyword("The tab that holds the targets.", metavar="NAME"),
     "targets_columns": Keyword("As columns, for the targets."),
     "headcounts_sheet": Keyword("The tab that holds the headcounts.", metavar="NAME"),
@@ -52,6 +67,8 @@ class ReadOptions:
     decimal: str | None = None
     encoding: str | None = None
     shift_hours: float | None = None
+    time_zone: str | None = None
+    past_targets: "Source | None" = None
     hints: tuple[tuple[str, str], ...] = ()
 
     def __post_init__(self) -> None:
@@ -67,9 +84,8 @@ class ReadOptions:
 
     def for_other_file(self, sheet: str | None, columns: Headings | None) -> Self:
         """For a file that goes with this one, as targets go with a history."""
-        return replace(
-            self, sheet=sheet, columns=columns, shift_hours=None, hints=tuple(self.headings.items())
-        )
+        own: dict[str, Any] = dict.fromkeys(("shift_hours", "time_zone", "past_targets"))
+        return replace(self, sheet=sheet, columns=columns, hints=tuple(self.headings.items()), **own)
 
     @property
     def headings(self) -> dict[str, str]:

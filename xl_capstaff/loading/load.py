@@ -12,13 +12,16 @@ from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.notices import Notice, Progress, silent
 from xl_capstaff.base.rows import queue_key
+from xl_capstaff.base.wording import quoted
 from xl_capstaff.inputs.day_tables.history_table import history_from_grid
+from xl_capstaff.inputs.day_tables.past_targets import joined_if_lacking
 from xl_capstaff.inputs.day_tables.targets_table import NoTargetsError, targets_from_grid
 from xl_capstaff.inputs.grid import Grid
-from xl_capstaff.inputs.layout.headings import TARGETS
-from xl_capstaff.inputs.layout.sources import Source, workbook_in
-from xl_capstaff.inputs.read import history_from_source, targets_from_source
-from xl_capstaff.inputs.read_options import AUTOMATIC, ReadKeywords, ReadOptions
+from xl_capstaff.inputs.layout.headings import HISTORY, TARGETS, Form
+from xl_capstaff.inputs.layout.sheet_choice import chosen_grid, with_other_sheets
+from xl_capstaff.inputs.layout.sources import workbook_in
+from xl_capstaff.inputs.read import history_from_source, past_targets, targets_from_source
+from xl_capstaff.inputs.read_options import AUTOMATIC, ReadKeywords, ReadOptions, Source
 from xl_capstaff.loading.planning_workbook import (
     FORMAT,
     OPTIONAL_TABS,
@@ -43,6 +46,7 @@ TargetsSource: TypeAlias = "Targets | Source | ArrayLike"
 # For a caller who has only settings or targets to load.
 NO_HISTORY = History([], [], [])
 _USUAL = Settings()
+_FOR_HISTORY_ALONE = ("sheet", "columns", "shift_hours", "time_zone", "past_targets")
 # A tab that is called Queues, but is the user's own.
 _STRAY, _BY_FLAG = "stray Queues", "Or name this file with --queues."
 
@@ -94,13 +98,11 @@ def load(
     changes = (base.values if base else {}) | unpacked(options)
 
     if isinstance(history, History):
-        _refuse_unused(reading, ("sheet", "columns", "shift_hours") if _is_table(targets) else tuple(reading))
-        inputs, tabs = _with_settings(history, None, changes), dict[str, Grid]()
+        _refuse_unused(reading, _FOR_HISTORY_ALONE if _is_table(targets) else tuple(reading))
+        own = None if targets is None else _as_targets(targets, coming)
+        inputs, tabs = _with_settings(history, own, changes), dict[str, Grid]()
     else:
-        own_targets = coming if takes_targets and targets is None else None
-        inputs, tabs = _from_source(history, past, own_targets, changes)
-    if targets is not None:
-        inputs = replace(inputs, targets=_as_targets(targets, coming))
+        inputs, tabs = _from_source(history, targets, past, coming, changes, takes_targets)
     reads_targets = inputs.targets is not None if targets is None else _is_table(targets)
     if (coming.sheet is not None or coming.headings) and not reads_targets:
         flag = TARGETS.sheet_option if coming.sheet is not None else TARGETS.column_option
@@ -118,14 +120,36 @@ def load_book(book: NamedCells) -> Inputs:
 
     A tab is read whole, so rows count even where its Table has not grown to take them in.
     """
-    history, targets = (book.grid(input_tab(book, tab)) for tab in ("History", "Targets"))
+    history, targets = _input_grid(book, HISTORY), _input_grid(book, TARGETS)
     return load_tabs(history, targets, read_settings(book, {}), _small_tabs(book))
 
 
 def load_tabs(history: Grid, targets: Grid, settings: Settings, others: Mapping[str, Grid]) -> Inputs:
     """`others` has any of the optional tabs, by the name that it starts with."""
-    inputs = Inputs(history_from_grid(history, headed=True), _targets_if_any(targets, AUTOMATIC), settings)
-    return _with_tables(inputs, others, AUTOMATIC)
+    days = _days(
+        lambda past: history_from_grid(history, headed=True, targets=past),
+        lambda _: _targets_if_any(targets, AUTOMATIC),
+    )
+    return _with_tables(Inputs(*days, settings), others, AUTOMATIC)
+
+
+def _days(
+    history: Callable[[Targets | None], History],
+    targets: Callable[[History | None], Targets | None],
+    takes_targets: bool = True,
+) -> tuple[History, Targets | None]:
+    """A history with no targets of its own takes them from the others, whose later days are then planned."""
+    days, is_joined = joined_if_lacking(history, lambda: targets(None))
+    if not takes_targets:
+        return days, None
+    return days, days.upcoming if is_joined else targets(days)
+
+
+def _input_grid(book: NamedCells, form: Form) -> Grid:
+    """With a warning where the tab has been copied: these are the names that Excel and LibreOffice give."""
+    tab = input_tab(book, form.tab)
+    copies = [quoted(name) for name in (f"{tab} (2)", f"{tab} (3)", f"{tab}_2") if book.has_sheet(name)]
+    return with_other_sheets(book.grid(tab), copies, form)
 
 
 def _small_tabs(book: NamedCells) -> dict[str, Grid]:
@@ -158,35 +182,53 @@ def _with_tables(inputs: Inputs, tables: Mapping[str, Any], options: ReadOptions
 
 
 def _from_source(
-    source: Source, past: ReadOptions, coming: ReadOptions | None, changes: Mapping[str, Any]
+    source: Source,
+    given: "TargetsSource | None",
+    past: ReadOptions,
+    coming: ReadOptions,
+    changes: Mapping[str, Any],
+    takes_targets: bool,
 ) -> tuple[Inputs, dict[str, Grid]]:
-    """With its optional tabs. `coming` is None where the source's own targets are not wanted."""
+    """With its optional tabs. `given` targets win over the source's own."""
     with workbook_in(source) as file:
-        if file and (book := ReadOnlyBook(file)).is_planning_workbook:
-            return _from_planning_workbook(book, past, coming, changes), _small_tabs(book)
-        tabs = _small_tabs(book) if file else {}
-        history, targets = history_from_source(source, past), None
-        if coming and coming.sheet is not None:
-            targets = targets_from_source(source, coming)
-        elif coming and file and not history.upcoming and (sheet := file.find(TARGETS.tab)):
-            is_the_history = file.grid(sheet).source == history.source
-            targets = None if is_the_history else _targets_if_any(file.grid(sheet), coming)
-    return _with_settings(history, targets, changes), tabs
+        book = ReadOnlyBook(file) if file else None
+        plan = book if book and book.is_planning_workbook else None
+        if plan and plan.area(FORMAT):
+            check_format(plan)
+
+        def history(targets: Targets | None) -> History:
+            if plan is None:
+                return history_from_source(source, past, targets)
+            grid = _tab(plan, HISTORY, past)
+            return history_from_grid(grid, past, headed=True, targets=targets or past_targets(past))
+
+        def targets(days: History | None) -> Targets | None:
+            if given is not None:
+                return _as_targets(given, coming)
+            if plan:
+                return _targets_if_any(_tab(plan, TARGETS, coming), coming)
+            if coming.sheet is not None:
+                return targets_from_source(source, coming)
+            sheet = file.find(TARGETS.tab) if file else None
+            if not (file and sheet) or (days is not None and (days.upcoming or _is_on(days, sheet.name))):
+                return None
+            return _targets_if_any(
+                file.grid(sheet) if sheet.hidden else chosen_grid(file, TARGETS, coming), coming
+            )
+
+        days = _days(history, targets, takes_targets or given is not None)
+        inputs = Inputs(*days, read_settings(plan, changes)) if plan else _with_settings(*days, changes)
+        return inputs, _small_tabs(book) if book else {}
 
 
-def _from_planning_workbook(
-    book: ReadOnlyBook, past: ReadOptions, coming: ReadOptions | None, changes: Mapping[str, Any]
-) -> Inputs:
-    def tab(usual: str, options: ReadOptions) -> Grid:
-        return book.grid(
-            input_tab(book, usual) if options.sheet is None else book.file.named(options.sheet).name
-        )
+def _is_on(days: History, sheet: str) -> bool:
+    return days.reading is not None and days.reading.sheet == sheet
 
-    if book.area(FORMAT):
-        check_format(book)
-    history = history_from_grid(tab("History", past), past, headed=True)
-    targets = _targets_if_any(tab("Targets", coming), coming) if coming else None
-    return Inputs(history, targets, read_settings(book, changes))
+
+def _tab(book: ReadOnlyBook, form: Form, options: ReadOptions) -> Grid:
+    return (
+        _input_grid(book, form) if options.sheet is None else book.grid(book.file.named(options.sheet).name)
+    )
 
 
 def _with_settings(history: History, targets: Targets | None, changes: Mapping[str, Any]) -> Inputs:

@@ -18,8 +18,8 @@ from xl_capstaff.base.rows import queue_key
 from xl_capstaff.base.wording import listed, quoted
 from xl_capstaff.inputs.grid import BadCell, Grid, cell_at, column_letters, locate
 from xl_capstaff.inputs.layout.headings import Form, Match
-from xl_capstaff.inputs.layout.sources import Source, open_grid
-from xl_capstaff.inputs.read_options import ReadOptions
+from xl_capstaff.inputs.layout.sources import open_grid
+from xl_capstaff.inputs.read_options import ReadOptions, Source
 from xl_capstaff.inputs.values.column import Column
 from xl_capstaff.inputs.values.dates import read_dates
 from xl_capstaff.inputs.values.labels import as_name, words_of

@@ -8,6 +8,7 @@ from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.tables.row_fates import history_record, queue_warnings, targets_record
 from xl_capstaff.planning.tables.shaping import titled, totals, without, without_empty_columns
 from xl_capstaff.planning.tables.totals import overview_table, settings_table, terms_table
+from xl_capstaff.planning.understood import plan_understood
 from xl_capstaff.report.page import Page
 from xl_capstaff.report.styles import Style
 from xl_capstaff.report.table_cells import Source
@@ -51,6 +52,7 @@ def list_data_and_settings(page: Page, plan: Plan) -> None:
     page.say(
         "These settings and rows, with the plan's targets, are all that it takes to make this report again."
     )
+    page.say(*plan_understood(plan))
     page.table(settings_table(plan.settings))
     if (terms := terms_table(plan.settings)).rows:
         page.table(terms)

@@ -12,10 +12,7 @@ from xl_capstaff.excel.cells.function import cell_function
 from xl_capstaff.excel.cells.ranges import Cells
 from xl_capstaff.excel.cells.remembering import loaded, queues_of, remembered, targets_in
 from xl_capstaff.excel.cells.spills import FAILURE_MARK, Spill, text_rows, under
-from xl_capstaff.inputs.day_tables.targets_table import bare_targets, upright
-from xl_capstaff.inputs.layout.headings import TARGETS
-from xl_capstaff.inputs.layout.listing import open_table
-from xl_capstaff.inputs.read_options import AUTOMATIC
+from xl_capstaff.inputs.day_tables.targets_table import rows_of_targets
 from xl_capstaff.planning.columns import COLUMNS
 from xl_capstaff.planning.estimate import Estimate, estimate
 from xl_capstaff.planning.plan import Plan
@@ -58,10 +55,16 @@ def capstaff_plan(
     else:
         table = _beside(_table(plan), _remarks(plan))
         top, days = table[:1], table[1:]
-    by_row = dict(
-        zip(sorted(row for each in plan.outcomes for row in each.targets.rows.tolist()), days, strict=True)
-    )
-    return [*top, *(by_row.get(row, [None]) for row in _rows_below_heading(targets))]
+    # Where the dates run across, the queues of one day share its number.
+    by_row: dict[int, Spill] = {}
+    for row, day in zip(
+        sorted(row for each in plan.outcomes for row in each.targets.rows.tolist()), days, strict=True
+    ):
+        by_row.setdefault(row, []).append(day)
+    return [
+        *top,
+        *(day for row in rows_of_targets(targets.grid("targets")) for day in by_row.get(row, [[None]])),
+    ]
 
 
 def _shared_estimate(whole: History, days: History, settings: Settings) -> Estimate:
@@ -95,10 +98,3 @@ def _beside(table: Spill, remarks: Sequence[Value]) -> Spill:
     tops = range(0, len(remarks), height)
     columns = [[_CONTINUED if top else _HEADING, *remarks[top : top + height]] for top in tops]
     return [[*row, *beside] for row, beside in zip_longest(table, zip_longest(*columns), fillvalue=())]
-
-
-def _rows_below_heading(targets: Cells) -> range:
-    grid = upright(targets.grid("targets"))
-    header, _ = open_table(grid, TARGETS, AUTOMATIC, bare_targets)
-    first = header.number + 1 if any(header.texts) else grid.first_row
-    return range(first, grid.first_row + sum(1 for _ in grid.rows))

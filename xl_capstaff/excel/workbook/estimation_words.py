@@ -12,6 +12,7 @@ from xl_capstaff.planning.queue_plan import QueuePlan
 from xl_capstaff.planning.queues import about
 from xl_capstaff.planning.tables.estimates import estimates_table
 from xl_capstaff.planning.tables.shaping import titled
+from xl_capstaff.planning.understood import plan_reading, typical_sentence
 
 # Text is broken into rows, because a tall row would stretch the table beside it.
 _LINE = 86
@@ -32,9 +33,13 @@ def remarks(plan: Plan, warnings: Sequence[str]) -> Iterator[list[Value]]:
         texts = [] if is_only else [text for (text,) in headline(queue)]
         texts += [queue.correction, sentences.basis_sentence(queue.fit), queue.estimate.robust.habit]
         texts.append(sentences.contract_sentence(queue.days, queue.settings.contract))
+        texts.append(typical_sentence(queue.history))
         yield []
         yield ["What the estimate rests on" if is_only else f"Queue {quoted(queue.queue)}"]
         yield from _lines(str(text) for text in texts if text)
+    yield []
+    yield ["What was read"]
+    yield from _lines([plan_reading(plan)])
 
 
 def estimates(plan: Plan) -> Iterator[list[Value]]:

@@ -1,6 +1,7 @@
 """A grid as a history: the rule for each kind of row."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,20 +9,33 @@ from xl_capstaff.base.amounts import Bools
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.wording import counted
-from xl_capstaff.inputs.day_tables.days import AMOUNTS, Days, read_days
-from xl_capstaff.inputs.day_tables.repeats import refuse_unnamed_queues, repeated, without_copies
+from xl_capstaff.inputs.day_tables.day_reading import read_days
+from xl_capstaff.inputs.day_tables.days import AMOUNTS, Days
+from xl_capstaff.inputs.day_tables.doubts import check_rows_are_days, notice_stray_dates, question_figures
+from xl_capstaff.inputs.day_tables.past_targets import later_targets, targets_for
+from xl_capstaff.inputs.day_tables.repeats import (
+    refuse_agent_numbers,
+    refuse_unnamed_queues,
+    repeated,
+    without_copies,
+)
 from xl_capstaff.inputs.day_tables.targets_table import as_targets
-from xl_capstaff.inputs.grid import Grid
-from xl_capstaff.inputs.layout.headings import HISTORY
-from xl_capstaff.inputs.layout.listing import Listing, NumberedRows, holds_dates, read_listing
+from xl_capstaff.inputs.grid import Grid, NumberedRows, cell_at
+from xl_capstaff.inputs.layout.headings import HISTORY, HISTORY_WITHOUT_TARGETS
+from xl_capstaff.inputs.layout.listing import read_listing
 from xl_capstaff.inputs.read_options import AUTOMATIC, ReadOptions
+from xl_capstaff.inputs.values.date_text import holds_dates
 
-_LONG_GAP = np.timedelta64(60, "D")
 
+def history_from_grid(
+    grid: Grid, options: ReadOptions = AUTOMATIC, *, headed: bool = False, targets: Targets | None = None
+) -> History:
+    """Read a table with headings, or unless `headed`, three bare columns: agents, resolved, target.
 
-def history_from_grid(grid: Grid, options: ReadOptions = AUTOMATIC, *, headed: bool = False) -> History:
-    """Read a table with headings, or unless `headed`, three bare columns: agents, resolved, target."""
-    listing = read_listing(grid, HISTORY, options, None if headed else _bare_names)
+    `targets` are for a table that has none of its own.
+    """
+    form = HISTORY if targets is None else HISTORY_WITHOUT_TARGETS
+    listing = read_listing(grid, form, options, None if headed else _bare_names)
     days = read_days(listing, options)
     days = days.without(~days.has_numbers(), "no numbers", by_rule=False)
     if not len(days.rows) and not any(row.reason == "marked exclude" for row in listing.left_out):
@@ -29,10 +43,16 @@ def history_from_grid(grid: Grid, options: ReadOptions = AUTOMATIC, *, headed: b
             f"{grid.source or 'The history'} has headings but no days. "
             "Add a row for each past day, with its agents, resolved and target."
         )
-    days = without_copies(days)
+    if targets is not None:
+        days.amounts["target"] = targets_for(days, targets)
+    check_rows_are_days(days)
     refuse_unnamed_queues(days, options)
+    refuse_agent_numbers(days)
+    days = without_copies(days)
     ahead = _not_yet_worked(days)
     upcoming = _upcoming(days.take(ahead), options) if ahead.any() else None
+    if targets is not None:
+        upcoming = later_targets(days, targets)
     days = _without_closed(days.without(ahead, "not yet worked"))
     days = _without_half_filled(days)
     if (twice := repeated(days)).any():
@@ -43,6 +63,8 @@ def history_from_grid(grid: Grid, options: ReadOptions = AUTOMATIC, *, headed: b
             "corrections or parts of one day, keep one row for the day.",
         )
     notice_stray_dates(days)
+    question_figures(days)
+    listing.columns.pop("available", None)
     return History(
         days.amounts["agents"],
         days.amounts["resolved"],
@@ -50,15 +72,15 @@ def history_from_grid(grid: Grid, options: ReadOptions = AUTOMATIC, *, headed: b
         dates=days.dates,
         queues=days.queues,
         rows=days.rows,
-        source=grid.source,
+        source=listing.grid.source,
         left_out=sorted(listing.left_out, key=lambda row: row.row),
         notices=listing.notices,
         upcoming=upcoming,
-    )
+    ).read_as(listing.reading)
 
 
 def _bare_names(top: NumberedRows, filled: Sequence[int]) -> Sequence[str] | None:
-    dated = holds_dates(top, filled[0])
+    dated = holds_dates(cell_at(row, filled[0]) for _, row in top)
     names = ("date", *AMOUNTS) if dated else AMOUNTS
     return names if len(filled) == len(names) else None
 
@@ -69,9 +91,7 @@ def _not_yet_worked(days: Days) -> Bools:
     if (resolved > 0).all():
         return np.zeros(len(resolved), bool)
     when = days.rows if days.dates is None else days.dates.astype(np.int64)
-    queues = (
-        np.zeros(len(when), int) if days.queues is None else np.unique(days.queues, return_inverse=True)[1]
-    )
+    queues = days.queue_numbers()
     worked = resolved > 0
     last_output = np.full(queues.max() + 1, -1)
     np.maximum.at(last_output, queues[worked], when[worked])
@@ -97,7 +117,7 @@ def _not_yet_worked(days: Days) -> Bools:
 
 def _upcoming(days: Days, options: ReadOptions) -> Targets:
     """The days to plan, soonest first. They have their own notices, apart from the history's."""
-    days.listing = Listing(days.listing.grid, [], days.listing.columns, days.listing.header)
+    days.listing = replace(days.listing, left_out=[], notices=[])
     soonest_first = days if days.dates is None else days.take(np.argsort(days.dates, kind="stable"))
     return as_targets(soonest_first, options)
 
@@ -125,22 +145,3 @@ def _without_half_filled(days: Days) -> Days:
             )
             days = days.without(blank, f"{name} is blank")
     return days
-
-
-def notice_stray_dates(days: Days) -> None:
-    if days.dates is None or len(dates := np.unique(days.dates)) <= 2:
-        return
-    gaps = np.diff(dates)
-    if gaps[-1] > _LONG_GAP:
-        days.listing.notice(
-            "stray_date",
-            f"{days.name(days.dates == dates[-1])} is {gaps[-1].astype(int):,} days after every other day. "
-            "Check its month and year.",
-        )
-    elif gaps.max() > _LONG_GAP and 357 < (dates[-1] - dates[0]).astype(int) < 366:
-        early = days.dates <= dates[np.argmax(gaps > _LONG_GAP)]
-        days.listing.notice(
-            "stray_date",
-            f"Check the year of {days.name(early)}: long before all the other days, but a year later they "
-            "would follow on from the latest.",
-        )

@@ -8,7 +8,8 @@ from xl_capstaff.base.amounts import Bools
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.wording import counted
 from xl_capstaff.inputs.day_tables.days import Days
-from xl_capstaff.inputs.grid import Cell, cell_at
+from xl_capstaff.inputs.grid import cell_at
+from xl_capstaff.inputs.layout.agent_column import are_agent_numbers
 from xl_capstaff.inputs.read_options import ReadOptions
 
 _MOST_COLUMNS = 30
@@ -20,7 +21,7 @@ def without_copies(days: Days) -> Days:
         return days
     numbers = zip(*(np.nan_to_num(values, nan=-1).tolist() for values in days.amounts.values()), strict=True)
     firsts: dict[object, int] = {}
-    rows = enumerate(zip(days.keys(), numbers, strict=True))
+    rows = enumerate(zip(days.labels(), numbers, strict=True))
     copies = np.array([firsts.setdefault(row, index) != index for index, row in rows], bool)
     if copies.any():
         days.listing.notice(
@@ -35,9 +36,23 @@ def repeated(days: Days) -> Bools:
     """The rows that share their date and queue with another."""
     if days.dates is None:
         return np.zeros(len(days.rows), bool)
-    keys = days.keys()
+    keys = days.labels()
     counts = Counter(keys)
     return np.array([counts[key] > 1 for key in keys], bool)
+
+
+def refuse_agent_numbers(days: Days) -> None:
+    """Under a heading such as "Agents", a row for each agent holds who it was, which is never a headcount."""
+    keys, column = days.labels(), days.listing.columns.get("agents")
+    if column is None or days.dates is None or 4 * len(set(keys)) > len(keys):
+        return
+    if are_agent_numbers(keys, days.amounts["agents"].tolist()):
+        raise InputError(
+            f"{days.listing.grid.source or 'The history'} has many rows for each date, and {column.label} "
+            "seems to hold each agent's own number.",
+            'If so, head that column "Agent ID". If the rows are parts of one day, add them up into one row '
+            "a day.",
+        )
 
 
 def refuse_unnamed_queues(days: Days, options: ReadOptions) -> None:
@@ -45,18 +60,12 @@ def refuse_unnamed_queues(days: Days, options: ReadOptions) -> None:
     header = days.listing.header
     if days.queues is not None or "queue" in options.headings or 2 * repeated(days).sum() <= len(days.rows):
         return
-    used = {position for positions in header.positions.values() for position in positions}
-    spare = [position for position, text in enumerate(header.texts) if text and position not in used]
-    dates = {row: date for row, (date, _) in zip(days.rows.tolist(), days.keys(), strict=True)}
-    most_a_day = max(Counter(dates.values()).values())
-    labels: dict[int, list[Cell]] = {position: [] for position in spare[:_MOST_COLUMNS]}
-    for number, row in days.listing.grid.filled_rows():
-        if number in dates:
-            for position, cells in labels.items():
-                cells.append(cell_at(row, position))
+    dates = days.calendar()
+    most_a_day, rows = max(Counter(dates).values()), days.whole_rows()
+    labels = {p: [cell_at(row, p) for row in rows] for p in days.listing.spare_positions()[:_MOST_COLUMNS]}
     for position, cells in labels.items():
         few_names = len(set(cells)) <= min(2 * most_a_day, len(cells) / 2)
-        if few_names and len(set(zip(dates.values(), cells, strict=True))) > 0.9 * len(cells):
+        if few_names and len(set(zip(dates, cells, strict=True))) > 0.9 * len(cells):
             raise InputError(
                 f"{days.listing.grid.source or f'The {header.form.noun}'} has several rows for each date, "
                 f"which {header.describe(position)} tells apart. If those are queues, head that column "

@@ -9,12 +9,17 @@ from xl_capstaff.base.amounts import Floats
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.history import Targets
 from xl_capstaff.base.wording import counted
-from xl_capstaff.inputs.day_tables.days import Days, read_days
+from xl_capstaff.inputs.day_tables.day_reading import read_days
+from xl_capstaff.inputs.day_tables.days import Days
+from xl_capstaff.inputs.day_tables.doubts import check_rows_are_days
 from xl_capstaff.inputs.day_tables.repeats import refuse_unnamed_queues, repeated
-from xl_capstaff.inputs.grid import Grid, cell_at, clean
+from xl_capstaff.inputs.grid import Grid, NumberedRows, Row, cell_at, filled_cells
 from xl_capstaff.inputs.layout.headings import TARGETS
-from xl_capstaff.inputs.layout.listing import NumberedRows, holds_dates, read_listing, top_rows
+from xl_capstaff.inputs.layout.listing import Listing, read_listing
+from xl_capstaff.inputs.layout.reshaping import plain_table, top_rows
 from xl_capstaff.inputs.read_options import AUTOMATIC, ReadOptions
+from xl_capstaff.inputs.values.date_text import holds_dates, is_word
+from xl_capstaff.inputs.values.labels import says
 from xl_capstaff.inputs.values.numbers import is_number, read_numbers
 
 
@@ -27,8 +32,9 @@ def targets_from_grid(grid: Grid, options: ReadOptions = AUTOMATIC) -> Targets:
 
     Targets that run across one row are numbered as if they ran down from its first cell.
     """
-    listing = read_listing(upright(grid), TARGETS, options, bare_targets)
+    listing = targets_listing(grid, options)
     days = read_days(listing, options)
+    check_rows_are_days(days)
     refuse_unnamed_queues(days, options)
     blank = np.isnan(days.amounts["target"])
     if blank.all():
@@ -39,6 +45,19 @@ def targets_from_grid(grid: Grid, options: ReadOptions = AUTOMATIC) -> Targets:
             f"There is no target for {days.name(blank)}, so it has no plan. Type 0 for a closed day.",
         )
     return as_targets(days.without(blank, "target is blank"), options)
+
+
+def targets_listing(grid: Grid, options: ReadOptions) -> Listing:
+    return read_listing(_upright(grid), TARGETS, options, _bare_names)
+
+
+def rows_of_targets(grid: Grid) -> range:
+    """The numbers of the rows below the headings, filled or not, as `Targets.rows` counts them."""
+    table, header = plain_table(_upright(grid), TARGETS, AUTOMATIC, _bare_names)
+    first = header.number + 1 if any(header.texts) else table.first_row
+    return range(
+        first, table.numbers[-1] + 1 if table.numbers else table.first_row + sum(1 for _ in table.rows)
+    )
 
 
 def as_targets(days: Days, options: ReadOptions) -> Targets:
@@ -58,36 +77,32 @@ def as_targets(days: Days, options: ReadOptions) -> Targets:
         left_out=sorted(listing.left_out, key=lambda row: row.row),
         notices=listing.notices,
         available=_available(days, options),
-    )
+    ).read_as(listing.reading)
 
 
 def _available(days: Days, options: ReadOptions) -> Floats | None:
     """Read only on the days to plan: beside a past day it changes nothing, whatever it holds."""
-    column = days.listing.columns.get("available")
-    if column is None:
+    column = days.listing.column("available")
+    if column is None or "agent" in days.listing.columns:
         return None
-    cells = dict(zip(column.rows, column.cells, strict=True))
-    rows = days.rows.tolist()
-    wanted = [
-        cells[row] if target or is_number(cells[row]) else None
-        for row, target in zip(rows, days.amounts["target"], strict=True)
-    ]
-    column = replace(column, cells=wanted, rows=rows)
+    pairs = zip(days.cells("available"), days.amounts["target"], strict=True)
+    wanted = [cell if target or is_number(cell) else None for cell, target in pairs]
+    column = replace(column, cells=wanted, rows=days.rows.tolist())
     return read_numbers([column], options.decimal, days.listing.grid.separator)[0]["available"]
 
 
-def upright(grid: Grid) -> Grid:
+def _upright(grid: Grid) -> Grid:
     """The grid on its side, if it is one row of targets or a row of dates above one."""
-    top = top_rows(grid.filled_rows())
+    top = top_rows(grid)
     if not 0 < len(top) < 3:
         return grid
-    first = [(0, [cell]) for cell in top[0][1] if clean(cell) is not None]
+    first = filled_cells(top[0][1])
     if len(top) == 2:
-        across = len(first) > 1 and holds_dates(first[1:], 0)
+        across = len(first) > 1 and holds_dates(first[1:]) and not _names_a_queue(top[1][1])
     else:
         # In a text file, a lone 4,800 is not the targets 4 and 800.
-        across = not grid.separator and any(is_number(cell_at(row, 0)) for _, row in first[1:])
-        across = across and not holds_dates(first[:1], 0)
+        across = not grid.separator and any(map(is_number, first[1:]))
+        across = across and not holds_dates(first[:1])
     if not across:
         return grid
     width = max(len(row) for _, row in top)
@@ -95,8 +110,13 @@ def upright(grid: Grid) -> Grid:
     return replace(grid, rows=rows, source=f"{grid.source or 'Targets'} (read across)")
 
 
-def bare_targets(top: NumberedRows, filled: Sequence[int]) -> Sequence[str] | None:
-    if not holds_dates(top, filled[0]):
+def _names_a_queue(row: Row) -> bool:
+    label = next(iter(filled_cells(row)))
+    return is_word(label) and not TARGETS.recognise(str(label)) and not says(label, "cell.closed")
+
+
+def _bare_names(top: NumberedRows, filled: Sequence[int]) -> Sequence[str] | None:
+    if not holds_dates(cell_at(row, filled[0]) for _, row in top):
         return ("target",) if len(filled) == 1 else None
     if len(filled) == 3 and not any(is_number(cell_at(row, filled[1])) for _, row in top):
         return ("date", "queue", "target")

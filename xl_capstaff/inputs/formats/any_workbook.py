@@ -39,7 +39,7 @@ class Workbook:
 
     def grid(self, sheet: Sheet) -> Grid:
         source = f"{self.name}, sheet {sheet.name}" if len(self.sheets) > 1 else self.name
-        return Grid(_SheetRows(sheet, source), source, date1904=sheet.date1904)
+        return Grid(_SheetRows(sheet, source), source, date1904=sheet.date1904, sheet=sheet.name)
 
 
 @contextlib.contextmanager
@@ -60,6 +60,10 @@ def _sheets(stream: BinaryIO, name: str, cleanup: contextlib.ExitStack) -> list[
         limits.check_size(name, size_of(stream), limits.XLS_BYTES)
         return xls_sheets(stream.read())
     package = cleanup.enter_context(zipfile.ZipFile(stream))
+    # Some Windows programs write the names of the parts with backslashes.
+    for part_info in package.infolist():
+        part_info.filename = part_info.filename.replace("\\", "/")
+        package.NameToInfo[part_info.filename] = part_info
     # zipfile never unpacks more than the size that a part declares.
     unpacked = sum(part.file_size for part in package.infolist())
     limits.check_size(name, unpacked, limits.UNPACKED_BYTES, "unpacks to")

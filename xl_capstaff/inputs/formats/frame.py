@@ -1,5 +1,6 @@
 """A pandas DataFrame as a grid."""
 
+import datetime as dt
 from typing import TYPE_CHECKING, Any
 
 from xl_capstaff.base.errors import InputError
@@ -20,17 +21,22 @@ def frame_grid(frame: "pd.DataFrame | pd.Series[Any]") -> Grid:
     levels = [frame.index.get_level_values(level) for level in range(frame.index.nlevels)]
     levels = [level for level in levels if level.name is not None or level.dtype.kind not in "iu"]
     columns = [*map(pd.Series, levels), *(column for _, column in frame.items())]
-    headings: list[Cell] = [_heading(column.name) for column in columns]
+    depth = frame.columns.nlevels
+    headings = zip(*(_heading(column.name, depth) for column in columns), strict=True)
     cells = [
         [None if gap else _cell(value) for value, gap in zip(c.tolist(), c.isna().tolist(), strict=True)]
         for c in columns
     ]
-    return Grid([headings, *zip(*cells, strict=True)], first_row=0)
+    return Grid([*headings, *zip(*cells, strict=True)], first_row=1 - depth)
 
 
-def _heading(name: object) -> str | None:
-    parts = name if isinstance(name, tuple) else (name,)
-    return " ".join(str(part) for part in parts if part is not None) or None
+def _heading(name: object, depth: int) -> list[Cell]:
+    """A cell for each row of headings. pandas makes up a name for a blank one."""
+    parts = [*name] if isinstance(name, tuple) else [name]
+    cells: list[Cell] = [part if isinstance(part, dt.date | None) else str(part) for part in parts[:depth]]
+    return [None if str(cell).startswith("Unnamed: ") else cell for cell in cells] + [None] * (
+        depth - len(cells)
+    )
 
 
 def _cell(value: Any) -> Cell:

@@ -70,7 +70,7 @@ def _harvest(
 def links_of(package: zipfile.ZipFile, part: str) -> dict[str, tuple[str, str]]:
     """The kind and name of each part that this one points to, by the link's id."""
     folder, name = posixpath.split(part)
-    stored = {each.lower().replace("\\", "/"): each for each in package.namelist()}
+    stored = {each.lower(): each for each in package.namelist()}
     links = {}
     for link in elements(package, posixpath.join(folder, "_rels", f"{name}.rels"), "Relationship"):
         target = posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/")

@@ -1,43 +1,43 @@
 """Rows in a table that are not days: totals, notes, footers and headings repeated on each page."""
 
-import re
 from collections.abc import Collection, Sequence
+
+import numpy as np
 
 from xl_capstaff.base.wording import listed, quoted
 from xl_capstaff.inputs.grid import BadCell, Cell
 from xl_capstaff.inputs.layout.listing import LEAD, Listing
 from xl_capstaff.inputs.values.column import Column
-from xl_capstaff.inputs.values.date_text import parse_date
-from xl_capstaff.inputs.values.labels import says_yes, words_of
-from xl_capstaff.inputs.values.numbers import is_number
+from xl_capstaff.inputs.values.date_text import dated, is_period, odd_year
+from xl_capstaff.inputs.values.labels import is_total_name, phrase_of, says_total, says_yes
+from xl_capstaff.inputs.values.numbers import is_number, rough_number
+from xl_capstaff.inputs.vocabulary import words
 
-_TOTALS = "(?:sub)?totals?|totale|totaal|totales|gesamt|gesamtergebnis|summe|sum|average|avg|mean|median"
-_TOTAL_LABEL = re.compile(rf"(?:.* )?(?:{_TOTALS})(?: .*)?|min|max|minimum|maximum|count|overall")
-_BARE_TOTAL = re.compile(rf"(?:.* )?(?:{_TOTALS})")
-# A queue may well be called "Total Care".
-_TOTAL_QUEUE = re.compile(r"(?:.* )?(?:sub)?totals?|all(?: queues| teams)?|overall")
-_WEEK = re.compile(r"(?:week|wk|w|cw|kw|semaine|semana) ?\d\d?(?: \d{4})?")
+# How many breaks in the days a subtotal may reach across, as a month's does across those of its weeks.
+_REACH = 40
 
 
 def set_clutter_aside(listing: Listing, amounts: Sequence[str]) -> None:
     """Leave out what is plainly not a day. Anything doubtful stays, to be refused by row when it is read."""
     numbers = [listing.columns[name] for name in amounts]
     dates = listing.columns.get("date")
-    dated = _dated(dates) if dates else [False] * len(listing.rows)
-    if not any(dated):
+    is_dated = dated(dates.cells) if dates else [False] * len(listing.rows)
+    if not any(is_dated):
         dates = None
     sure = (
-        dated
+        is_dated
         if dates
         else [all(map(_is_value, row)) for row in zip(*(c.cells for c in numbers), strict=True)]
     )
     days = [index for index, is_day in enumerate(sure) if is_day]
     reasons: dict[int, str] = {}
-    for index, is_dated in enumerate(dated):
+    for index, has_date in enumerate(is_dated):
         outside = bool(days) and not days[0] <= index <= days[-1]
-        if not is_dated and (reason := _reason(listing, index, numbers, dates, outside)):
+        if not has_date and (reason := _reason(listing, index, numbers, dates, outside)):
             reasons[index] = reason
     reasons |= _totals_of_queues(listing, reasons)
+    if dates:
+        reasons |= _sums(listing, numbers, is_dated, reasons)
     footers = [f"row {listing.rows[index]}" for index, reason in reasons.items() if reason == "footer"]
     if footers:
         listing.notice("footer_rows", f"Left out as a footer, not a day: {listed(footers)}.")
@@ -48,7 +48,7 @@ def _totals_of_queues(listing: Listing, known: Collection[int]) -> dict[int, str
     """Rows under a name like "All queues" add up the other queues, where there are others."""
     cells = listing.columns["queue"].cells if "queue" in listing.columns else ()
     names = [cell for cell in dict.fromkeys(cells) if cell is not None]
-    totals = [name for name in names if _says(name, _TOTAL_QUEUE)]
+    totals = [name for name in names if is_total_name(name)]
     if len(totals) in (0, len(names)):
         return {}
     unwanted = set(totals)
@@ -62,9 +62,39 @@ def _totals_of_queues(listing: Listing, known: Collection[int]) -> dict[int, str
     return rows
 
 
-def _dated(column: Column) -> list[bool]:
-    dates = {cell for cell in set(column.cells) if parse_date(cell) is not None}
-    return [cell in dates for cell in column.cells]
+def _sums(
+    listing: Listing, numbers: Sequence[Column], is_dated: Sequence[bool], known: Collection[int]
+) -> dict[int, str]:
+    """Rows that lack a date or a queue and add up the days next to them, whatever their label."""
+    is_day = np.array(is_dated, bool)
+    if (queues := listing.columns.get("queue")) and not queues.is_empty():
+        is_day &= [cell is not None for cell in queues.cells]
+    is_day[list(known)] = False
+    breaks = np.flatnonzero(~is_day)
+    if len(breaks) == len(known) or not numbers:
+        return {}
+    values = np.array([[rough_number(cell) for cell in column.cells] for column in numbers]).T
+    values[~(abs(values) < 1e15)] = 0
+    running = np.cumsum(values * is_day[:, None], axis=0)
+    counts = np.cumsum(is_day)
+    # Agents are often averaged, and an agent's row may repeat the day's target, so the output decides.
+    names = [column.name for column in numbers]
+    main = names.index(next((name for name in ("resolved", "target") if name in names), names[0]))
+    found = []
+    for place, index in enumerate(breaks.tolist()):
+        if index in known or values[index, main] <= 0 or odd_year(listing.columns["date"].cells[index]):
+            continue
+        ends = [*breaks[max(0, place - _REACH) : place + _REACH].tolist(), len(is_day) - 1]
+        sums = np.vstack([abs(running[ends] - running[index]), running[index]])
+        spans = np.append(abs(counts[ends] - counts[index]), counts[index])
+        agree = np.isclose(sums, values[index], rtol=1e-4) & (sums > 0)
+        enough = agree.sum(axis=1) >= np.where(spans > 1, (values[index] > 0).sum() - 1, max(2, len(names)))
+        if (agree[:, main] & enough).any():
+            found.append(index)
+    if found:
+        rows = listed([f"row {listing.rows[index]}" for index in found])
+        listing.notice("total_row", f"Left out as the total of the days next to it: {rows}.")
+    return dict.fromkeys(found, "total")
 
 
 def _reason(
@@ -77,10 +107,11 @@ def _reason(
     date = dates.cells[index] if dates else None
     lead, queues = listing.columns[LEAD].cells[index], listing.columns.get("queue")
     # In a table with no dates, every day of the queue "Total Care" starts with that name.
-    is_name = not dates and queues and queues.cells[index] == lead and not _says(lead, _BARE_TOTAL)
-    if says_total(date) or _says(date, _WEEK) or (says_total(lead) and not is_name):
+    is_name = not dates and queues and queues.cells[index] == lead and not _ends_in_total(lead)
+    is_subtotal = dates is not None and date is not None and is_period(date)
+    if says_total(date) or is_subtotal or (says_total(lead) and not is_name):
         return "total"
-    if listing.headed and all(str(c.cells[index]).lower() == c.heading.lower() for c in numbers):
+    if listing.headed and numbers and all(str(c.cells[index]).lower() == c.heading.lower() for c in numbers):
         return "repeated headings"
     if isinstance(date, BadCell):
         return None
@@ -97,15 +128,9 @@ def _reason(
     return "footer" if labelled and (apart or None in cells) else None
 
 
-def says_total(cell: Cell) -> bool:
-    return _says(cell, _TOTAL_LABEL)
+def _ends_in_total(cell: Cell) -> bool:
+    return phrase_of(str(cell)).rpartition(" ")[2] in words("cell.total", "cell.summary")
 
 
 def _is_value(cell: Cell) -> bool:
     return isinstance(cell, BadCell) or is_number(cell)
-
-
-def _says(cell: Cell, label: re.Pattern[str]) -> bool:
-    if not isinstance(cell, str) or cell.isdigit() or len(cell) > 60:
-        return False
-    return label.fullmatch(" ".join(words_of(cell))) is not None

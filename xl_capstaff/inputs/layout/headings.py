@@ -1,20 +1,24 @@
 """Which heading names which column, in planners' words."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+import functools
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from enum import IntEnum
 
 from xl_capstaff.inputs.formats import limits
 from xl_capstaff.inputs.values.labels import words_of
+from xl_capstaff.inputs.vocabulary import phrases, words
 
 
 class Match(IntEnum):
     """How well a heading names a column. Only the best matches are considered."""
 
     LOOSE = 1
-    USUAL = 2
-    OWN = 3
-    CHOSEN = 4
+    OTHER = 2
+    USUAL = 3
+    OWN = 4
+    BEST = 5
+    CHOSEN = 6
 
 
 @dataclass(frozen=True)
@@ -29,6 +33,8 @@ class Form:
     most_rows: int = limits.DAY_ROWS
     # How its options start on the command line.
     flag: str = "--"
+    # What unnamed numbers are, in a table with dates across the top. None if it cannot be such a table.
+    across: str | None = None
 
     @property
     def sheet_option(self) -> str:
@@ -39,68 +45,65 @@ class Form:
         return f"{self.flag}column"
 
 
-def _set(words: str) -> frozenset[str]:
-    return frozenset(words.split())
+_COLUMNS = ("agents", "hours", "resolved", "target", "available", "date", "queue", "exclude")
 
 
-# Words that say nothing about which column it is: "Total number of e-mails handled".
-_FILLER = _set(
-    "the of on per a no nr num number n count total daily day actual actuals client customer name is qty "
-    "email emails e mail mails ticket tickets item items case cases call calls chat chats contact contacts "
-    "unit units message messages volume"
-)
-_PEOPLE = _set(
-    "agents agent staff staffed staffing headcount head heads hc fte ftes workers employees people"
-)
-_PEOPLE |= _set("advisors advisers operators reps associates")
-_AT_WORK = _set("working worked present duty in")
-_HOURS = _set("hours hrs")
-# A heading needs one word from the first set, and may have others from the second.
-_USUAL = {
-    "agents": (_PEOPLE, _AT_WORK | _set("shift")),
-    "hours": (_HOURS, _PEOPLE | _AT_WORK | _set("labour labor man person productive logged")),
-    "resolved": (
-        _set("resolved handled completed solved processed answered done output resolutions throughput"),
-        _set("work"),
-    ),
-    "target": (_set("target targets goal goals quota"), _set("output resolved handled resolution contract")),
-    "available": (_set("available availability roster rota scheduled"), _PEOPLE | _set("to work")),
-    "date": (_set("date dates datum fecha"), _set("work working shift report business calendar time")),
-    "queue": (_set("queue queues team skill lob group"), _set("id")),
-    "exclude": (_set("exclude excluded ignore skip omit"), _set("row flag this from fit")),
-}
-_LOOSE = {
-    "resolved": _set("closed"),
-    "target": _set("forecast"),
-    "queue": _set("channel campaign department"),
-}
-
-
+@functools.lru_cache(maxsize=4096)
 def recognise_daily(heading: str) -> dict[str, Match]:
-    """The column that a heading names. One unknown word, as in "Target %", and it names none."""
-    words = words_of(heading)
-    if words in (["queue"], ["date"], ["available"]):
-        return {words[0]: Match.OWN}
-    telling = set(words) - _FILLER
+    """The column that a heading names. One unknown word, as in "Target %", and it names none.
+
+    "Agent" names two, agents and agent, and the cells below it decide between them.
+    """
+    said = words_of(heading)
+    if said in (["queue"], ["date"], ["available"]):
+        return {said[0]: Match.OWN}
+    if said[1:2] in (["of"], ["von"], ["de"]) and said[0] in words("heading.pivot_summary"):
+        return dict.fromkeys(_measure(said[2:]), Match.LOOSE)
+    if " ".join(said) in phrases("person.phrases"):
+        return {"agent": Match.USUAL}
+    if " ".join(said) in phrases("person.loose"):
+        return {"agent": Match.LOOSE}
+    if set(said) & words("person.one") and set(said) <= words("person.one", "person.label", "person.also"):
+        # "Nombre" is a name in Spanish and a number in French.
+        is_label = (set(said) - {"nombre"}) & words("person.label")
+        return {"agent": Match.USUAL} | ({} if is_label else _measure(said))
+    return _measure(said)
+
+
+def rescales(text: str) -> bool:
+    """Whether it says that the numbers are shares, rates or thousands."""
+    return not words("heading.scale").isdisjoint(words_of(text))
+
+
+def _measure(said: Sequence[str]) -> dict[str, Match]:
     # "Target per agent" is not the target, and "Hours per agent" not the agent-hours.
-    if "per" in words and words[-2:] != ["per", "day"]:
+    if set(said) & words("heading.per") and not (
+        len(said) > 1 and said[-2] in words("heading.per") and said[-1] in words("heading.day")
+    ):
         return {}
-    for name, (needed, allowed) in _USUAL.items():
-        if telling & needed and telling <= needed | allowed:
-            return {name: Match.USUAL}
-    if not telling and {"actual", "actuals"} & set(words):
-        return {"resolved": Match.LOOSE}
-    return {name: Match.LOOSE for name, known in _LOOSE.items() if telling and telling <= known}
+    kept = [word for word in said if word not in words("heading.filler")]
+    telling = set(kept)
+    for name in _COLUMNS:
+        usual, other, also = (words(f"column.{name}.{part}") for part in ("usual", "other", "also"))
+        if telling & (usual | other) and telling <= usual | other | also:
+            return {name: Match.USUAL if telling & usual else Match.OTHER}
+    if " ".join(kept) in phrases("column.hours.phrases"):
+        return {"hours": Match.OTHER}
+    if not telling:
+        return {"resolved": Match.LOOSE} if words("heading.actual") & set(said) else {}
+    return {name: Match.LOOSE for name in _COLUMNS if telling <= words(f"column.{name}.loose")}
 
 
-_LABELS = ("date", "queue", "exclude")
+_LABELS = ("date", "queue", "exclude", "agent")
 HISTORY = Form(
     "history",
     "History",
     ("agents", "hours", "resolved", "target", *_LABELS, "available"),
     ("agents", "resolved", "target"),
     recognise_daily,
+    across="resolved",
 )
+HISTORY_WITHOUT_TARGETS = replace(HISTORY, required=("agents", "resolved"))
 TARGETS = Form(
     "list of targets",
     "Targets",
@@ -108,12 +111,14 @@ TARGETS = Form(
     ("target",),
     recognise_daily,
     flag="--targets-",
+    across="target",
 )
 HEADCOUNTS = Form(
     "list of headcounts",
     "Headcounts",
-    ("agents", "hours", "date", "queue"),
+    ("agents", "hours", "date", "queue", "agent"),
     ("agents",),
     recognise_daily,
     flag="--headcounts-",
+    across="agents",
 )

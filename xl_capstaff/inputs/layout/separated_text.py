@@ -6,7 +6,7 @@ import io
 import itertools
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import BinaryIO, TextIO
 
@@ -24,6 +24,7 @@ from xl_capstaff.inputs.read_options import ReadOptions
 _SEPARATORS = "\t,;|"
 _SEPARATOR_LINE = re.compile(r'"?sep=([,;\t|:~^])', re.IGNORECASE)
 _SAMPLE_BYTES = 200_000
+_BLOCK = 1 << 16
 
 
 def text_grid(stream: BinaryIO, source: str, form: Form, options: ReadOptions) -> Grid:
@@ -42,8 +43,8 @@ def text_grid(stream: BinaryIO, source: str, form: Form, options: ReadOptions) -
     )
 
 
-def _merit(sample: str, separator: str, form: Form, options: ReadOptions) -> tuple[int, int]:
-    """How many headings a separator uncovers; failing those, how many rows it splits evenly."""
+def _merit(sample: str, separator: str, form: Form, options: ReadOptions) -> tuple[int, float]:
+    """How many headings a separator uncovers; failing those, what share of the rows it splits evenly."""
     try:
         records = csv.reader(io.StringIO(sample, newline=""), delimiter=separator, skipinitialspace=True)
         top = list(itertools.islice(filter(any, records), limits.HEADING_ROWS))
@@ -51,8 +52,8 @@ def _merit(sample: str, separator: str, form: Form, options: ReadOptions) -> tup
         return 0, 0
     widths = Counter(len(row) for row in top if len(row) > 1)
     if header := find_header(list(enumerate(top)), form, options):
-        return len(header.positions), widths[len(header.texts)]
-    return 0, max(widths.values(), default=0)
+        return len(header.positions), widths[len(header.texts)] / len(top)
+    return 0, max(widths.values(), default=0) / max(len(top), 1)
 
 
 @dataclass
@@ -63,7 +64,6 @@ class _Records:
     source: str
     encoding: Encoding
     separator: str
-    line: str = ""
 
     def __iter__(self) -> Iterator[Row]:
         self.stream.seek(0)
@@ -75,36 +75,63 @@ class _Records:
                 text.detach()
 
     def _records(self, text: TextIO) -> Iterator[Row]:
+        lines = _Lines(text, self.source)
         # Unless it is strict, csv lets one stray quote swallow every row below it.
-        reader = csv.reader(self._lines(text), delimiter=self.separator, skipinitialspace=True, strict=True)
-        for number in itertools.count(1):
-            lines_before = reader.line_num
+        reader = csv.reader(lines, delimiter=self.separator, skipinitialspace=True, strict=True)
+        number = lines_before = 0
+        while True:
             try:
-                record = next(reader, None)
-            except csv.Error:
-                record = self._untidy_record(number, reader.line_num - lines_before)
-            if record is None:
+                for record in reader:
+                    number, lines_before = number + 1, reader.line_num
+                    if len(record) > LAST_COLUMN:
+                        raise limits.too_large(
+                            self.source, f"row {number:,} has more than {LAST_COLUMN:,} columns"
+                        )
+                    yield record
                 return
-            if len(record) > LAST_COLUMN:
-                raise limits.too_large(self.source, f"row {number:,} has more than {LAST_COLUMN:,} columns")
+            except csv.Error:
+                number += 1
+                record = self._untidy_record(
+                    number, reader.line_num - lines_before, lines.numbered(reader.line_num)
+                )
+                lines_before = reader.line_num
             yield record
 
-    def _untidy_record(self, number: int, lines: int) -> list[str]:
+    def _untidy_record(self, number: int, lines: int, line: str) -> list[str]:
         """Text after a closing quote, as in `"83" ,`, does no harm while the quotes pair up on one line."""
-        if lines == 1 and self.line.count('"') % 2 == 0 and len(self.line) < csv.field_size_limit():
-            return next(csv.reader([self.line], delimiter=self.separator, skipinitialspace=True))
+        if lines == 1 and line.count('"') % 2 == 0 and len(line) < csv.field_size_limit():
+            return next(csv.reader([line], delimiter=self.separator, skipinitialspace=True))
         raise InputError(
             f'{locate(self.source, number)}: a double quote (") is not closed, or a value runs past '
             f"{csv.field_size_limit():,} characters. Remove the quote, or export without the long column."
         )
 
-    def _lines(self, text: TextIO) -> Iterator[str]:
-        count = 0
-        while line := text.readline(limits.LINE_LENGTH):
-            count += 1
-            if len(line) == limits.LINE_LENGTH:
-                raise limits.too_large(self.source, f"line {count:,} runs past {len(line):,} characters")
-            if count > limits.TEXT_LINES:
+
+@dataclass
+class _Lines:
+    """Read in blocks, so that the limits cost nothing a line."""
+
+    text: TextIO
+    source: str
+    block: Sequence[str] = ()
+    before: int = 0
+
+    def __iter__(self) -> Iterator[str]:
+        return itertools.chain.from_iterable(self._blocks())
+
+    def numbered(self, number: int) -> str:
+        """A line of the block in hand."""
+        return self.block[number - self.before - 1]
+
+    def _blocks(self) -> Iterator[Sequence[str]]:
+        while content := self.text.read(_BLOCK) + self.text.readline(limits.LINE_LENGTH):
+            self.before += len(self.block)
+            self.block = io.StringIO(content, newline="").readlines()
+            if len(longest := max(self.block, key=len)) >= limits.LINE_LENGTH:
+                line = self.before + self.block.index(longest) + 1
+                raise limits.too_large(
+                    self.source, f"line {line:,} runs past {limits.LINE_LENGTH:,} characters"
+                )
+            if self.before + len(self.block) > limits.TEXT_LINES:
                 raise limits.too_large(self.source, f"it has more than {limits.TEXT_LINES:,} lines")
-            self.line = line
-            yield line
+            yield self.block

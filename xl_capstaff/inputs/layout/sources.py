@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO, TypeAlias
+from typing import TYPE_CHECKING, BinaryIO
 
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.notices import Progress
@@ -14,14 +14,12 @@ from xl_capstaff.inputs.formats.opening import OLD_WORKBOOK, ZIPPED_WORKBOOK, op
 from xl_capstaff.inputs.grid import Grid, Row
 from xl_capstaff.inputs.layout.headings import Form
 from xl_capstaff.inputs.layout.separated_text import text_grid
-from xl_capstaff.inputs.read_options import ReadOptions
+from xl_capstaff.inputs.layout.sheet_choice import chosen_grid
+from xl_capstaff.inputs.read_options import ReadOptions, Source
 
 if TYPE_CHECKING:
-    import pandas as pd
-
     from xl_capstaff.inputs.formats.any_workbook import Workbook
 
-Source: TypeAlias = "str | os.PathLike[str] | pd.DataFrame"
 
 _ROWS_A_REPORT = 20_000
 
@@ -61,10 +59,9 @@ def workbook_in(source: object) -> Iterator["Workbook | None"]:
 def _file_grid(stream: BinaryIO, name: str, form: Form, options: ReadOptions) -> Iterator[Grid]:
     if starts_with(stream, ZIPPED_WORKBOOK, OLD_WORKBOOK):
         from xl_capstaff.inputs.formats.any_workbook import open_workbook
-        from xl_capstaff.inputs.layout.sheet_choice import choose_sheet
 
         with open_workbook(stream, name) as book:
-            yield book.grid(choose_sheet(book, form, options))
+            yield chosen_grid(book, form, options)
     elif options.sheet is not None:
         raise InputError(f"{name} is a text file, which has no sheets. Leave {form.sheet_option} out.")
     else:

@@ -1,43 +1,53 @@
 """The headings of ticket exports."""
 
+import functools
 from dataclasses import replace
 
 from xl_capstaff.inputs.formats import limits
 from xl_capstaff.inputs.layout.headings import Form, Match
 from xl_capstaff.inputs.values.labels import words_of
+from xl_capstaff.inputs.vocabulary import phrases, words
 
-# An export often has several columns for one thing, such as a case's number and its id. The better is used.
-_HEADINGS = {
-    ("ticket", Match.OWN): "ticket id, ticket number, ticket no, case number, issue key, conversation id",
-    ("ticket", Match.USUAL): "ticket, case id, case no, issue id, id, number, key",
-    ("agent", Match.OWN): (
-        "agent, agent name, assignee, assignee name, ticket assignee, case owner, ticket owner, assigned to, "
-        "resolved by, solved by"
-    ),
-    ("agent", Match.USUAL): "owner, owner name, closed by, handled by, assignee id, agent id, assignee email",
-    ("queue", Match.OWN): "queue",
-    ("queue", Match.USUAL): "group, group name, ticket group, assignment group, queue name, team, team name",
-    ("date", Match.USUAL): "resolution date, close date, completed date, date completed, completed at",
-    ("date", Match.LOOSE): "date, resolved, solved, closed",
-}
-_KNOWN = {text: {name: match} for (name, match), texts in _HEADINGS.items() for text in texts.split(", ")}
-_WHEN = frozenset({"date", "time", "datetime", "timestamp", "at", "on"})
-# A helpdesk closes a ticket days after an agent resolves it.
-_EVENTS = {"resolved": Match.OWN, "solved": Match.OWN, "closed": Match.USUAL}
+_EVENTS = {"resolved": Match.BEST, "completed": Match.OWN, "closed": Match.USUAL, "handled": Match.OTHER}
 
 
+@functools.lru_cache(maxsize=4096)
 def recognise_ticket(heading: str) -> dict[str, Match]:
-    words = words_of(heading)
-    telling = set(words) - _WHEN - {"ticket", "case", "utc"}
-    if len(telling) == 1 and telling <= _EVENTS.keys() and _WHEN.intersection(words):
-        return {"date": _EVENTS[telling.pop()]}
-    return _KNOWN.get(" ".join(words), {})
+    """What a heading may name. "Resolved" may be a date, a yes or no, or a count: its cells decide."""
+    said = words_of(heading)
+    phrase = " ".join(said)
+    if phrase in _known():
+        return _known()[phrase]
+    if phrase in phrases("event.any_date"):
+        return {"date": Match.LOOSE}
+    match = event_in(heading)
+    if match is None or words("event.unrelated").intersection(said):
+        return {}
+    rest = set(said) - words(*(f"event.{event}" for event in _EVENTS))
+    is_plain = rest <= words("heading.filler", "event.yes_or_no", "event.subject", "column.resolved.also")
+    return dict.fromkeys(("date", "resolved", "count") if is_plain else ("date",), match)
+
+
+def event_in(heading: str) -> Match | None:
+    """How well what a heading tells of, such as closing, stands for a ticket's resolution."""
+    said = set(words_of(heading))
+    return next((match for event, match in _EVENTS.items() if said & words(f"event.{event}")), None)
+
+
+@functools.cache
+def _known() -> dict[str, dict[str, Match]]:
+    return {
+        phrase: {name: Match.LOOSE if name == "count" else match}
+        for name in ("ticket", "agent", "queue", "status", "count")
+        for match in Match
+        for phrase in phrases(f"export.{name}.{match.name.lower()}")
+    }
 
 
 TICKETS = Form(
     "ticket export",
     "Tickets",
-    ("ticket", "agent", "date", "queue"),
+    ("ticket", "agent", "date", "queue", "time", "status", "resolved", "count"),
     ("date", "agent"),
     recognise_ticket,
     limits.TICKET_ROWS,

@@ -1,16 +1,16 @@
 """Tickets and agents counted for each day and queue, and what to know about those counts."""
 
 import datetime as dt
-import itertools
 import statistics
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
+import numpy as np
+
 from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.wording import counted, rounded
-from xl_capstaff.inputs.tickets.export import Tickets
+from xl_capstaff.inputs.tickets.export import NOBODY, Tickets
 
 # A date, and a queue's name or None for all queues together.
 QueueDay: TypeAlias = tuple[dt.date, str | None]
@@ -21,21 +21,30 @@ _PART_DAY = 0.7
 
 @dataclass(frozen=True)
 class Counts:
-    resolved: Counter[QueueDay]
-    resolvers: Counter[QueueDay]
+    resolved: dict[QueueDay, float]
+    resolvers: dict[QueueDay, int]
     # The times that one agent resolved tickets in more than one queue on one day.
     shared_days: int
 
 
 def count_tickets(tickets: Tickets, *, by_queue: bool) -> Counts:
-    queues = tickets.queues if by_queue and tickets.queues else itertools.repeat(None)
-    work = Counter(zip(tickets.dates, queues, tickets.agents or itertools.repeat(None), strict=False))
-    resolved: Counter[QueueDay] = Counter()
-    for (date, queue, _), number in work.items():
-        resolved[date, queue] += number
-    resolvers = Counter((date, queue) for date, queue, agent in work if agent)
-    queues_worked = Counter((date, agent) for date, _, agent in work if agent)
-    return Counts(resolved, resolvers, sum(number > 1 for number in queues_worked.values()))
+    names = tickets.queue_names if by_queue and tickets.queue_names else [None]
+    groups, group_of = np.unique(tickets.days * len(names) + tickets.queues % len(names), return_inverse=True)
+    keys = [
+        (dt.date.fromordinal(group // len(names)), names[group % len(names)]) for group in groups.tolist()
+    ]
+    sums = np.bincount(group_of, tickets.counts).tolist()
+    resolved = {
+        key: int(number) if number.is_integer() else number for key, number in zip(keys, sums, strict=True)
+    }
+    if tickets.agents is None:
+        return Counts(resolved, {}, 0)
+    named, size = tickets.agents != NOBODY, int(tickets.agents.max()) + 1
+    group, agent = np.divmod(np.unique(group_of[named].astype(np.int64) * size + tickets.agents[named]), size)
+    people = np.bincount(group, minlength=len(keys)).tolist()
+    queues_worked = np.unique(groups[group] // len(names) * size + agent, return_counts=True)[1]
+    resolvers = {key: number for key, number in zip(keys, people, strict=True) if number}
+    return Counts(resolved, resolvers, int((queues_worked > 1).sum()))
 
 
 def resolver_notices(counts: Counts) -> Iterator[Notice]:
@@ -56,7 +65,7 @@ def resolver_notices(counts: Counts) -> Iterator[Notice]:
 
 
 def unassigned_notices(tickets: Tickets) -> Iterator[Notice]:
-    if tickets.agents and (number := tickets.agents.count(None)):
+    if tickets.agents is not None and (number := round(tickets.counts[tickets.agents == NOBODY].sum())):
         yield Notice(
             "tickets_without_agent",
             f"The output includes {counted(number, 'ticket')} with no agent. If a rule closed them rather "
@@ -64,7 +73,9 @@ def unassigned_notices(tickets: Tickets) -> Iterator[Notice]:
         )
 
 
-def part_day_notices(resolved: Mapping[QueueDay, int], agents: Mapping[QueueDay, float]) -> Iterator[Notice]:
+def part_day_notices(
+    resolved: Mapping[QueueDay, float], agents: Mapping[QueueDay, float]
+) -> Iterator[Notice]:
     """An export that starts or stops in the middle of a day makes that day look like a very bad one."""
     days: dict[dt.date, list[QueueDay]] = {}
     for key in sorted(resolved, key=lambda key: key[0]):

@@ -7,12 +7,13 @@ from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.keywords import spelt_out
 from xl_capstaff.base.notices import Progress
 from xl_capstaff.inputs.layout.headings import HEADCOUNTS, TARGETS, Form
-from xl_capstaff.inputs.layout.sources import Source, open_grid
+from xl_capstaff.inputs.layout.sources import open_grid
 from xl_capstaff.inputs.layout.ticket_headings import TICKETS, TICKETS_WITH_HEADCOUNTS
-from xl_capstaff.inputs.read_options import READING, Headings, ReadKeywords, ReadOptions
+from xl_capstaff.inputs.read_options import READING, FileKeywords, Headings, ReadOptions, Source
 from xl_capstaff.inputs.tickets.export import read_tickets
 from xl_capstaff.inputs.tickets.joining import DailyHistory, join
 from xl_capstaff.inputs.tickets.lookup import Lookup, read_lookup
+from xl_capstaff.inputs.values.zones import zone_called
 
 
 @spelt_out(READING)
@@ -26,12 +27,13 @@ def daily_history(
     headcounts_sheet: str | None = None,
     headcounts_columns: Headings | None = None,
     progress: Progress | None = None,
-    **reading: Unpack[ReadKeywords],
+    **reading: Unpack[FileKeywords],
 ) -> DailyHistory:
     """Count the tickets resolved, and the agents who resolved them, for each day and queue.
 
     Args:
-        tickets: A file or DataFrame with a row a ticket. `columns` can name ticket, agent, date and queue.
+        tickets: A file or DataFrame with a row a ticket. `columns` can name ticket, agent, date, time,
+            queue, status, resolved (a yes or no) and count.
         targets: A file or DataFrame of targets, to join on date and queue.
         headcounts: One of who really worked, which replaces the count of agents.
         progress: Called with the bytes read and the bytes in all.
@@ -47,6 +49,8 @@ def daily_history(
         raise InputError(
             "--shift-hours divides the agent-hours in a --headcounts file. Give one, or leave it out."
         )
+    if options.time_zone is not None:
+        zone_called(options.time_zone)
     # The small files come first, so that a slip in one does not wait for a million tickets.
     goals = _lookup(targets, TARGETS, options.for_other_file(targets_sheet, targets_columns))
     staff_options = replace(

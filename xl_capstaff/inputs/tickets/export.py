@@ -1,205 +1,183 @@
 """The resolved tickets in an export, each once."""
 
 import datetime as dt
-import functools
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from xl_capstaff.base.amounts import Bools, Floats, Ints
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.notices import Notice
+from xl_capstaff.base.reading import Reading
 from xl_capstaff.base.wording import counted
-from xl_capstaff.inputs.grid import BadCell, Cell, Grid, Row, cell_at, clean, is_filled
-from xl_capstaff.inputs.layout.clutter import says_total
-from xl_capstaff.inputs.layout.header import Header
+from xl_capstaff.inputs.grid import BadCell, Cell, Grid, clean
 from xl_capstaff.inputs.layout.headings import Form
-from xl_capstaff.inputs.layout.listing import Listing, open_table, which_column
+from xl_capstaff.inputs.layout.listing import Listing
+from xl_capstaff.inputs.layout.reshaping import plain_table
 from xl_capstaff.inputs.read_options import ReadOptions
-from xl_capstaff.inputs.values.column import Column
-from xl_capstaff.inputs.values.date_text import Figures, parse_date, time_of_day, without_time
-from xl_capstaff.inputs.values.dates import read_dates
-from xl_capstaff.inputs.values.labels import as_name
+from xl_capstaff.inputs.tickets.coded import Export, read_export
+from xl_capstaff.inputs.tickets.sifting import Sieve, fill_report_groups, sift
+from xl_capstaff.inputs.tickets.ticket_columns import chosen_columns
+from xl_capstaff.inputs.values.date_text import time_of_day
+from xl_capstaff.inputs.values.dates import days_by_cell
+from xl_capstaff.inputs.values.labels import as_name, person_in, says_nothing
+from xl_capstaff.inputs.values.numbers import read_numbers
+from xl_capstaff.inputs.values.zones import zone_notices
 
 NO_QUEUE = "(no queue)"
+NOBODY = -1
 
-_NOTHING = frozenset({"-", "--", "–", "—", "null", "none", "n/a", "na", "nan", "nat"})
-_NOBODY = _NOTHING | {"unassigned", "no agent", "not assigned", "(none)", "(unassigned)"}
+_MEANINGS = {
+    "date": ("the day of resolution", "Resolved date"),
+    "count": ("the tickets resolved", "Resolved"),
+}
 _SHORTENED = re.compile(r"\d([.,]\d+)?E\+\d+")
-_IN_UTC = re.compile(r"(\dZ|UTC|\+00:?00)$")
-_REMEMBERED = 100_000
 
 
 @dataclass(frozen=True)
 class Tickets:
-    """One entry for each ticket. `agents` and `queues` are None where the export has no such column."""
+    """One entry for each row that counts: its day as an ordinal, and numbers for its agent and its queue.
 
-    source: str
-    dates: list[dt.date]
-    agents: list[str | None] | None
-    queues: list[str] | None
+    `agents` and `queue_names` are None where the export has no such column.
+    """
+
+    reading: Reading
+    days: Ints
+    counts: Floats
+    agents: Ints | None
+    queues: Ints
+    queue_names: list[str] | None
     left_out: dict[str, list[int]]
     notices: list[Notice]
 
 
 def read_tickets(grid: Grid, form: Form, options: ReadOptions) -> Tickets:
-    header, body = open_table(grid, form, options)
-    listing, left_out = _resolved_rows(grid, header, body)
-    source, columns = grid.source or "The ticket export", listing.columns
-    if not listing.rows:
-        raise InputError(f"{source} has no resolved tickets: {columns['date'].label} holds no date.")
+    grid, header = plain_table(grid, form, options)
+    header = chosen_columns(grid, header, options)
+    export = read_export(grid, header, quarter_hours=options.time_zone is not None)
+    listing = Listing(grid, [], {name: export.column(name, [], []) for name in header.positions}, header)
+    listing.notices += grid.notices
     for name in header.loose:
-        listing.notice_assumed(header, name, header.positions[name][0])
-    if _IN_UTC.search(str(columns["date"].cells[0])):
-        listing.notice(
-            "utc_times",
-            "The times are in UTC, so each day ends at midnight UTC. "
-            "If your shifts run across that hour, export in your own time zone.",
-        )
-    days, notices = read_dates(columns.pop("day"), options.date_order, grid.date1904)
-    listing.notices += notices
-    distinct, which = np.unique(days, return_inverse=True)
-    dates = distinct.astype(object)[which].tolist()
+        listing.notice_assumed(name, header.positions[name][0], _MEANINGS[name])
+    fill_report_groups(export, listing)
+    sieve = sift(export, listing)
+    counts = _counts(export, listing, sieve, options)
+    days = _days(export, listing, sieve.kept, options)
+    _leave_out_repeats(export, listing, sieve, days)
+    kept = sieve.kept
+    agents = _agents(export, kept, needed="agent" in form.required)
+    queues, names = _queues(export, listing, kept)
+    return Tickets(
+        listing.reading, days[kept], counts[kept], agents, queues, names, sieve.left_out, listing.notices
+    )
 
-    latest = _latest_rows(listing, dates)
-    if repeats := np.delete(listing.rows, latest).tolist():
-        left_out["same ticket again"] = repeats
+
+def _counts(export: Export, listing: Listing, sieve: Sieve, options: ReadOptions) -> Floats:
+    """The tickets that each row stands for."""
+    if "count" not in export.columns:
+        return np.ones(len(export.rows))
+    sieve.leave_out(export.columns["count"].mapped(says_nothing), "none resolved")
+    column = export.distinct("count", sieve.kept)
+    amounts, notices = read_numbers([column], options.decimal, export.grid.separator)
+    listing.notices += notices
+    values = dict(zip(column.cells, amounts["count"].tolist(), strict=True))
+    counts = export.columns["count"].mapped(lambda cell: values.get(cell, 0), float)
+    sieve.leave_out(counts == 0, "none resolved")
+    sieve.require_some("count")
+    return counts
+
+
+def _days(export: Export, listing: Listing, kept: Bools, options: ReadOptions) -> Ints:
+    column = export.distinct("date", kept)
+    days, notices = days_by_cell(column, options.date_order, export.grid.date1904, options.time_zone)
+    for notice in notices:
+        if notice.code == "swapped_dates":
+            raise InputError(notice.in_sheet, option=notice.option)
+    listing.notices += notices
+    if options.time_zone is None:
+        for notice in zone_notices(column, days):
+            listing.notice(notice.code, notice.in_sheet, notice.option)
+    elif not any(notice.code == "no_zone" for notice in notices):
+        listing.did(f"Days are counted in {options.time_zone}.")
+    return export.columns["date"].mapped(lambda cell: days.get(cell, dt.date.min).toordinal(), np.int64)
+
+
+def _leave_out_repeats(export: Export, listing: Listing, sieve: Sieve, days: Ints) -> None:
+    """A ticket counts at its last resolution. A row with no ticket number is a ticket of its own."""
+    if export.tickets is None:
+        if "count" not in export.columns:
+            listing.notice(
+                "no_ticket_numbers",
+                "No column holds the ticket's number, so every row counts as one ticket. "
+                'If a ticket can be listed twice, head that column "Ticket ID".',
+            )
+        return
+    indices, cells = np.flatnonzero(sieve.kept).tolist(), export.tickets
+    keys = [cell.strip() if isinstance(cell := cells[index], str) else as_name(cell) for index in indices]
+    if len(set(keys)) == len(keys):
+        return
+
+    def moment(index: int) -> tuple[int, float]:
+        return days[index], time_of_day(clean(export.stamps[index]))
+
+    latest: dict[str, int] = {}
+    is_repeat = np.zeros(len(days), bool)
+    for index, key in zip(indices, keys, strict=True):
+        earlier = latest.setdefault(key, index)
+        if earlier == index or says_nothing(cell := clean(cells[index])):
+            continue
+        if isinstance(cell, BadCell) or _SHORTENED.fullmatch(key):
+            column = export.column("ticket", [cell], [earlier])
+            raise column.refusal(cell, "a long number that Excel has cut short. Use the original export.")
+        latest[key], lost = (index, earlier) if moment(index) >= moment(earlier) else (earlier, index)
+        is_repeat[lost] = True
+    if repeats := sieve.leave_out(is_repeat, "same ticket again"):
         listing.notice(
             "repeated_tickets",
             "A ticket that is listed more than once was counted once, when it was last resolved. "
             f"That left out {counted(len(repeats), 'row')}; the first is row {repeats[0]}.",
         )
-        listing.keep(latest)
-        dates = [dates[index] for index in latest]
-    return Tickets(
-        source,
-        dates,
-        _agents(listing, needed="agent" in form.required),
-        _queues(listing),
-        left_out,
-        listing.notices,
-    )
 
 
-def _resolved_rows(
-    grid: Grid, header: Header, body: Iterator[tuple[int, Row]]
-) -> tuple[Listing, dict[str, list[int]]]:
-    """The rows that have a date, with that date less its time as "day"; and the other rows, by reason."""
-    for name, rivals in header.positions.items():
-        if len(rivals) > 1:
-            raise which_column(header, name, rivals, grid.source)
-    positions = {name: position for name, (position,) in header.positions.items()}
-    cells: dict[str, list[Cell]] = {name: [] for name in positions}
-    stamps = cells["date"]
-    others = [(position, cells[name]) for name, position in positions.items() if name != "date"]
-    day_of, when = _day_reader(grid.date1904), positions["date"]
-    rows: list[int] = []
-    days: list[Cell] = []
-    left_out: dict[str, list[int]] = {}
-    for number, row in body:
-        width = len(row)
-        day = day_of(row[when]) if when < width else None
-        if day is None:
-            stamp = Column("date", header.texts[when], [cell_at(row, when)], [number], grid.source)
-            left_out.setdefault(_why_undated(row, stamp), []).append(number)
-            continue
-        rows.append(number)
-        days.append(day)
-        stamps.append(row[when])
-        for position, column in others:
-            column.append(clean(row[position]) if position < width else None)
-    columns = {
-        name: Column(name, header.texts[p], cells[name], rows, grid.source) for name, p in positions.items()
-    }
-    columns["day"] = Column("date", header.texts[when], days, rows, grid.source)
-    return Listing(grid, rows, columns, header), left_out
-
-
-def _day_reader(date1904: bool) -> Callable[[Cell], Cell]:
-    """From a cell to its day; to its text while the order of day and month is open; to None if no date."""
-
-    @functools.lru_cache(_REMEMBERED)
-    def from_text(text: str) -> Cell:
-        day = parse_date(clean(text), date1904)
-        return clean(text) if isinstance(day, Figures) else day
-
-    def day_of(cell: Cell) -> Cell:
-        if isinstance(cell, str):
-            return from_text(without_time(cell))
-        day = parse_date(clean(cell), date1904)
-        return None if isinstance(day, Figures) else day
-
-    return day_of
-
-
-def _why_undated(row: Row, stamp: Column) -> str:
-    (cell,) = stamp.cells
-    filled = list(filter(is_filled, row))
-    if cell == stamp.heading:
-        return "repeated headings"
-    if says_total(filled[0]) and (cell is not None or len(filled) < len(row) - 1):
-        return "total"
-    if len(filled) == 1 and isinstance(filled[0], str) and len(filled[0].split()) > 1:
-        return "note"
-    if cell is None or str(cell).lower() in _NOTHING:
-        return "not resolved"
-    raise stamp.refusal(
-        cell, "which is not a date. Write it like 2026-03-31, or clear it for an open ticket."
-    )
-
-
-def _latest_rows(listing: Listing, dates: list[dt.date]) -> list[int]:
-    """The index of each ticket's last resolution. A row with no ticket number is a ticket of its own."""
-    tickets, stamps = listing.columns.get("ticket"), listing.columns["date"].cells
-    if tickets is None:
-        listing.notice(
-            "no_ticket_numbers",
-            "No column holds the ticket's number, so every row counts as one ticket. "
-            'If a ticket can be listed twice, head that column "Ticket ID".',
-        )
-        return list(range(len(dates)))
-
-    def moment(index: int) -> tuple[dt.date, float]:
-        return dates[index], time_of_day(clean(stamps[index]))
-
-    latest: dict[str | int, int] = {}
-    for index, cell in enumerate(tickets.cells):
-        key = index if cell is None else cell if isinstance(cell, str) else as_name(cell)
-        earlier = latest.setdefault(key, index)
-        if isinstance(cell, BadCell) or (earlier != index and _SHORTENED.fullmatch(str(key))):
-            raise tickets.refusal(cell, "a long number that Excel has cut short. Use the original export.")
-        if earlier != index and moment(index) >= moment(earlier):
-            latest[key] = index
-    return sorted(latest.values())
-
-
-def _agents(listing: Listing, *, needed: bool) -> list[str | None] | None:
-    """Each ticket's agent, with case and spacing set aside."""
-    column = listing.columns.get("agent")
-    if column is None:
+def _agents(export: Export, kept: Bools, *, needed: bool) -> Ints | None:
+    if "agent" not in export.columns:
         return None
-    keys: dict[Cell, str | None] = {}
-    for cell in dict.fromkeys(column.cells):
+    column = export.distinct("agent", kept)
+    numbers: dict[str | None, int] = {None: NOBODY}
+    for cell in column.cells:
         if isinstance(cell, BadCell):
             raise column.refusal(cell, "")
-        name = as_name(cell).casefold()
-        keys[cell] = None if cell is None or name in _NOBODY else name
-    if not any(keys.values()):
-        if not needed:
-            return None
-        raise InputError(
-            f"{column.locate(column.rows[0])} is empty, like the rest of its column, so agents cannot be "
-            "counted. Export the tickets with their agents, or give --headcounts FILE."
-        )
-    return [keys[cell] for cell in column.cells]
-
-
-def _queues(listing: Listing) -> list[str] | None:
-    column = listing.columns.get("queue")
-    if column is None or column.is_empty():
+        numbers.setdefault(person_in(cell), len(numbers) - 1)
+    if len(numbers) > 1:
+        return export.columns["agent"].mapped(lambda cell: numbers.get(person_in(cell), NOBODY), np.int64)[
+            kept
+        ]
+    if not needed:
         return None
-    names = listing.queues()
-    if blanks := names.count(None):
+    raise InputError(
+        f"{column.locate(column.rows[0])} is empty, like the rest of its column, so agents cannot be "
+        "counted. Export the tickets with their agents, or give --headcounts FILE."
+    )
+
+
+def _queues(export: Export, listing: Listing, kept: Bools) -> tuple[Ints, list[str] | None]:
+    coded = export.columns.get("queue")
+    if coded is None or coded.mapped(says_nothing)[kept].all():
+        return np.zeros(kept.sum(), np.int64), None
+    column = export.distinct("queue", kept)
+    # The commonest spelling of a name comes first, and so is the one that is kept.
+    uses = dict(
+        zip(coded.cells, np.bincount(coded.codes[kept], minlength=len(coded.cells)).tolist(), strict=True)
+    )
+    order = sorted(range(len(column.cells)), key=lambda index: -uses[column.cells[index]])
+    column = column.take(order, [column.rows[index] for index in order])
+    tidy: list[Cell] = [None if says_nothing(cell) else cell for cell in column.cells]
+    spelt = dict(zip(column.cells, listing.queues(replace(column, cells=tidy)), strict=True))
+    names = list(dict.fromkeys(name or NO_QUEUE for name in spelt.values()))
+    numbers = {name: number for number, name in enumerate(names)}
+    queues = coded.mapped(lambda cell: numbers.get(spelt.get(cell) or NO_QUEUE, 0), np.int64)[kept]
+    if None in spelt.values():
+        blanks = int((queues == numbers[NO_QUEUE]).sum())
         listing.notice("no_queue", f'"{NO_QUEUE}" holds {counted(blanks, "ticket")} whose queue is blank.')
-    return [name or NO_QUEUE for name in names]
+    return queues, names

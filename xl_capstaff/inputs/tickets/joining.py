@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.notices import Notice
+from xl_capstaff.base.reading import Reading
 from xl_capstaff.base.rows import queue_key
 from xl_capstaff.base.tables import Column, Kind, Table
 from xl_capstaff.base.wording import counted, listed, quoted
@@ -35,12 +36,16 @@ _NO_TARGETS = Notice("no_targets", "Fill in the target column, or give the targe
 
 @dataclass(frozen=True)
 class DailyHistory:
-    """A row for each day and queue. `left_out` holds the export's unused row numbers, by reason."""
+    """A row for each day and queue. `left_out` holds the export's unused row numbers, by reason.
+
+    `readings` say how the export was read, and then its targets and headcounts.
+    """
 
     table: Table
     tickets_counted: int
     left_out: Mapping[str, Sequence[int]]
     notices: tuple[Notice, ...]
+    readings: tuple[Reading, ...] = ()
 
     def __repr__(self) -> str:
         rows, tickets = counted(len(self.table.rows), "row"), counted(self.tickets_counted, "ticket")
@@ -60,7 +65,7 @@ def join(tickets: Tickets, targets: Lookup | None, headcounts: Lookup | None) ->
     agents: Mapping[QueueDay, float] = headcounts.under(names) if headcounts else counts.resolvers
 
     notices = [*tickets.notices, *(notice for lookup in lookups for notice in lookup.notices)]
-    if names is None and len(set(tickets.queues or ())) > 1:
+    if names is None and len(tickets.queue_names or ()) > 1:
         source = next(lookup.source for lookup in lookups if not lookup.queues)
         notices.append(Notice("pooled_queues", f"{source} has no queues, so all queues were counted as one."))
     notices += _unmatched(resolved, goals, targets.source, "target") if targets else [_NO_TARGETS]
@@ -77,11 +82,12 @@ def join(tickets: Tickets, targets: Lookup | None, headcounts: Lookup | None) ->
 
     table = Table("History", _COLUMNS, _rows(resolved, agents, goals, from_resolvers=headcounts is None))
     table = table if names else table.select(key for key in table.keys if key != "queue")
-    return DailyHistory(table, len(tickets.dates), tickets.left_out, tuple(notices))
+    readings = (tickets.reading, *(lookup.reading for lookup in lookups))
+    return DailyHistory(table, round(tickets.counts.sum()), tickets.left_out, tuple(notices), readings)
 
 
 def _rows(
-    resolved: Mapping[QueueDay, int],
+    resolved: Mapping[QueueDay, float],
     agents: Mapping[QueueDay, float],
     goals: Mapping[QueueDay, float],
     *,
@@ -97,9 +103,9 @@ def _rows(
 
 def _queue_names(tickets: Tickets, lookups: Sequence[Lookup]) -> dict[str | None, str] | None:
     """Each queue's spelling by its key, the export's first; None unless every file has queues."""
-    if tickets.queues is None or not all(lookup.queues for lookup in lookups):
+    if tickets.queue_names is None or not all(lookup.queues for lookup in lookups):
         return None
-    spellings = [*(queue for lookup in lookups for queue in lookup.queues), *set(tickets.queues)]
+    spellings = [*(queue for lookup in lookups for queue in lookup.queues), *tickets.queue_names]
     return {queue_key(name): name for name in spellings}
 
 

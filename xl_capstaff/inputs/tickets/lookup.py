@@ -8,10 +8,13 @@ import numpy as np
 
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.notices import Notice
+from xl_capstaff.base.reading import Reading
 from xl_capstaff.base.rows import queue_key
 from xl_capstaff.base.wording import listed, quoted
-from xl_capstaff.inputs.day_tables.days import read_days
-from xl_capstaff.inputs.day_tables.targets_table import bare_targets, upright
+from xl_capstaff.inputs.day_tables.day_reading import read_days
+from xl_capstaff.inputs.day_tables.doubts import check_rows_are_days
+from xl_capstaff.inputs.day_tables.repeats import refuse_unnamed_queues, repeated
+from xl_capstaff.inputs.day_tables.targets_table import targets_listing
 from xl_capstaff.inputs.grid import Grid, locate
 from xl_capstaff.inputs.layout.headings import Form
 from xl_capstaff.inputs.layout.listing import read_listing
@@ -24,6 +27,7 @@ class Lookup:
     source: str
     values: dict[QueueDay, float]
     notices: list[Notice]
+    reading: Reading
 
     @property
     def queues(self) -> list[str]:
@@ -44,18 +48,17 @@ class Lookup:
 def read_lookup(grid: Grid, form: Form, options: ReadOptions) -> Lookup:
     """The one number that `form` requires. Two different ones for a day are a question."""
     (name,) = form.required
-    if name == "target":
-        listing = read_listing(upright(grid), form, options, bare_targets)
-    else:
-        listing = read_listing(grid, form, options)
+    listing = targets_listing(grid, options) if name == "target" else read_listing(grid, form, options)
     days = read_days(listing, options)
     days = days.take(~np.isnan(days.amounts[name]))
     source = grid.source or f"The {form.noun}"
     if days.dates is None or not len(days.rows):
         raise InputError(f"{source} needs a date beside each number, to be joined to the tickets. Add them.")
+    check_rows_are_days(days)
+    refuse_unnamed_queues(days, options)
     values: dict[QueueDay, float] = {}
     rows: dict[QueueDay, int] = {}
-    for (date, queue), value, row in zip(days.keys(), days.amounts[name].tolist(), days.rows, strict=True):
+    for (date, queue), value, row in zip(days.labels(), days.amounts[name].tolist(), days.rows, strict=True):
         assert isinstance(date, dt.date)
         first = rows.setdefault((date, queue), row)
         if values.setdefault((date, queue), value) != value:
@@ -63,4 +66,16 @@ def read_lookup(grid: Grid, form: Form, options: ReadOptions) -> Lookup:
                 f"{locate(grid.source, row)}: {name} for {date} is {value:g}, but row {first} has "
                 f"{values[date, queue]:g}. Keep one row for each day and queue."
             )
-    return Lookup(source, values, listing.notices)
+    if 2 * (twice := repeated(days)).sum() > len(twice):
+        raise InputError(
+            f"{source} has several rows for most days, such as {days.name(twice)}.",
+            'If each is one agent\'s, add a column headed "Agent name". Otherwise keep one row for each day '
+            "and queue.",
+        )
+    if twice.any():
+        listing.notice(
+            "copied_rows",
+            f"Rows with the same date and {name} were counted once: {days.name(twice)}. If they are parts of "
+            "one day, add them up.",
+        )
+    return Lookup(source, values, listing.notices, listing.reading)

@@ -13,18 +13,39 @@ from xl_capstaff.base.wording import quoted
 from xl_capstaff.inputs.grid import Cell, locate
 from xl_capstaff.inputs.read_options import DATE_ORDERS
 from xl_capstaff.inputs.values.column import Column
-from xl_capstaff.inputs.values.date_text import Figures, lacks_year, parse_date
+from xl_capstaff.inputs.values.date_text import (
+    FIRST_YEAR,
+    LAST_YEAR,
+    Figures,
+    lacks_year,
+    odd_year,
+    parse_date,
+)
+from xl_capstaff.inputs.values.numbers import is_number
+from xl_capstaff.inputs.values.zones import in_zone
 
 _SETTLE = "Make them real dates in Excel."
-_BY_OPTION = "Or give --date-order dmy (day first) or mdy (month first)."
+_BY_OPTION = "Or give --date-order dmy (day first), mdy (month first) or ymd."
 _ORDER_NAMES = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 # One reading beats another when it packs the same days into a span this many times shorter.
 _CLEARLY = 4
 _EPOCH = dt.date(1970, 1, 1).toordinal()
 
 
-def read_dates(column: Column, order: str | None, date1904: bool) -> tuple[Dates, list[Notice]]:
-    """The column's days, with NaT for a blank, and a notice if their order had to be judged."""
+def read_dates(
+    column: Column, order: str | None, date1904: bool, zone: str | None = None
+) -> tuple[Dates, list[Notice]]:
+    """The column's days, with NaT for a blank, and notices of what had to be judged."""
+    days, notices = days_by_cell(column, order, date1904, zone)
+    counts = {cell: day.toordinal() - _EPOCH for cell, day in days.items()}
+    counts[None] = np.iinfo(np.int64).min
+    return np.array([counts[cell] for cell in column.cells], np.int64).view("datetime64[D]"), notices
+
+
+def days_by_cell(
+    column: Column, order: str | None, date1904: bool, zone: str | None
+) -> tuple[dict[Cell, dt.date], list[Notice]]:
+    """The day that each different cell names: as it is written, or else in `zone`."""
     days: dict[Cell, dt.date] = {}
     undecided: dict[Cell, Figures] = {}
     for cell in dict.fromkeys(column.cells):
@@ -33,6 +54,14 @@ def read_dates(column: Column, order: str | None, date1904: bool) -> tuple[Dates
             undecided[cell] = parsed
         elif parsed is not None:
             days[cell] = parsed
+        elif (year := odd_year(cell)) is not None:
+            limit = (
+                f"early: we read from {FIRST_YEAR}" if year < FIRST_YEAR else f"late: we read to {LAST_YEAR}"
+            )
+            advice = " Excel shows such a date where a plain number is formatted as one." * (
+                1899 <= year < 1920
+            )
+            raise column.refusal(cell, f"and the year {year} is too {limit}.{advice} Correct the date.")
         elif lacks_year(cell):
             option = 'Or do without them by giving --column date="".'
             raise column.refusal(cell, "which has no year. Write the dates in full, like 2026-03-31.", option)
@@ -44,9 +73,12 @@ def read_dates(column: Column, order: str | None, date1904: bool) -> tuple[Dates
         order, notices = _choose(column, readings, days.values())
         _check_not_half_converted(column, days, readings[order].values())
         days |= readings[order]
-    counts = {cell: day.toordinal() - _EPOCH for cell, day in days.items()}
-    counts[None] = np.iinfo(np.int64).min
-    return np.array([counts[cell] for cell in column.cells], np.int64).view("datetime64[D]"), notices
+    elif order is None:
+        notices = _swapped_notices(column, days)
+    if zone is not None:
+        days, unzoned = in_zone(column, days, zone)
+        notices += unzoned
+    return days, notices
 
 
 def _possible_readings(
@@ -81,8 +113,10 @@ def _choose(
     best, *others = sorted(days, key=lambda order: _span(days[order]))
     if best == "ymd" and others and _span(days[best]) * _CLEARLY > _span(days[others[0]]):
         best, *others = others
-    # Hardly anyone writes 26/03/02, so year first never casts doubt on another order.
-    rivals = [order for order in others if order != "ymd" and readings[order] != readings[best]]
+    # Hardly anyone writes 26/03/02, so year first casts doubt on another order only in 260302.
+    unlikely = () if is_number(next(iter(readings[best]))) else ("ymd",)
+    rivals = [order for order in readings if order not in unlikely and readings[order] != readings[best]]
+    rivals.sort(key=lambda order: _span(days[order]))
     if not rivals:
         return best, []
     rival = readings[rivals[0]]
@@ -112,6 +146,21 @@ def _check_not_half_converted(
             "dates in the column are text, and it looks as if Excel swapped day and month in the rest. "
             "Use the original export, or import it again with Data > From Text/CSV and its own locale."
         )
+
+
+def _swapped_notices(column: Column, days: Mapping[Cell, dt.date]) -> list[Notice]:
+    """Where Excel has swapped every date that it could, and no text is left to show it."""
+    distinct = set(days.values())
+    swapped = {day: day.replace(month=day.day, day=day.month) if day.day <= 12 else day for day in distinct}
+    if _gaps(distinct) < 2 or _gaps(swapped.values()) * 3 > _gaps(distinct):
+        return []
+    cell = next(cell for cell, day in days.items() if swapped[day] != day)
+    message = (
+        f"{column.locate(column.row_of(cell))} is {_spelt(days[cell])}, but day and month look swapped: the "
+        f"dates are months apart, and would follow one another if that were {_spelt(swapped[days[cell]])}. "
+        "Use the original export, or import it again with Data > From Text/CSV and its own locale."
+    )
+    return [Notice("swapped_dates", message, "If the dates are right, give --date-order ymd.")]
 
 
 def _span(days: Collection[dt.date]) -> int:

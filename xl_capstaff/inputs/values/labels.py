@@ -1,6 +1,7 @@
-"""Words: text with its case, accents and punctuation set aside, queue names, and exclude marks."""
+"""Words: text with its case, accents and punctuation set aside, queue names, marks and placeholders."""
 
 import datetime as dt
+import functools
 import re
 import unicodedata
 from collections import Counter
@@ -11,17 +12,49 @@ from xl_capstaff.base.rows import queue_key
 from xl_capstaff.base.wording import listed, quoted
 from xl_capstaff.inputs.grid import BadCell, Cell
 from xl_capstaff.inputs.values.column import Column
+from xl_capstaff.inputs.vocabulary import phrases, words
 
-_YES = frozenset({"yes", "y", "x", "true", "1", "1.0", "exclude", "excluded", "✓", "✔"})
-_YES |= {"ja", "oui", "si", "sí", "sim", "wahr", "vrai", "verdadero", "waar"}
-_NO = frozenset({"no", "n", "false", "0", "0.0", "-", "include", "keep"})
-_NO |= {"nein", "non", "não", "nee", "falsch", "faux", "falso", "onwaar"}
 _JOIN = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _WORD = re.compile(r"[^\W_]+|%")
 
 
 def says_yes(cell: Cell) -> bool:
-    return str(cell).lower() in _YES
+    return plain_letters(str(cell)) in words("cell.yes")
+
+
+def says_no(cell: Cell) -> bool:
+    return plain_letters(str(cell)) in words("cell.no")
+
+
+def says(cell: Cell, *lists: str) -> bool:
+    """Whether a text is one of the phrases in these lists of the vocabulary."""
+    return isinstance(cell, str) and phrase_of(cell) in phrases(*lists)
+
+
+def says_nothing(cell: Cell) -> bool:
+    """A blank, or what stands in for one, such as "?" or "n/a"."""
+    return cell is None or (isinstance(cell, str) and not phrase_of(cell)) or says(cell, "cell.nothing")
+
+
+def person_in(cell: Cell) -> str | None:
+    """A name or number with case and spacing set aside; None for any way of saying nobody."""
+    name = as_name(cell).casefold()
+    return None if says_nothing(cell) or says(name, "cell.nobody") else name
+
+
+def says_total(cell: Cell) -> bool:
+    """A label such as "Total for March" or "Average"."""
+    said = phrase_of(cell).split() if isinstance(cell, str) and len(cell) <= 60 else ()
+    return not words("cell.total", "cell.summary").isdisjoint(said) or says(cell, "cell.statistic")
+
+
+def is_total_name(cell: Cell) -> bool:
+    """Stricter, for a column of names: a queue may well be called "Total Care", and an agent Max."""
+    said = phrase_of(cell).split() if isinstance(cell, str) else []
+    if not said or says(cell, "cell.everyone"):
+        return bool(said)
+    is_spelt_out = said[0] in words("cell.total") and said[1:2] in (["for"], ["general"], ["geral"], ["of"])
+    return is_spelt_out or said[-1] in words("cell.total") or said[-1] in ("summe", "ergebnis")
 
 
 def read_flags(column: Column) -> list[bool]:
@@ -30,7 +63,7 @@ def read_flags(column: Column) -> list[bool]:
     for cell in dict.fromkeys(column.cells):
         if cell is not None:
             flags[cell] = says_yes(cell)
-            if not flags[cell] and str(cell).lower() not in _NO:
+            if not flags[cell] and not says_no(cell):
                 raise column.refusal(cell, "which is neither yes nor no. Type yes to leave the day out.")
     return [flags[cell] for cell in column.cells]
 
@@ -70,6 +103,12 @@ def plain_letters(text: str) -> str:
     if text.isascii():
         return text.lower()
     return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)).casefold()
+
+
+@functools.lru_cache(maxsize=4096)
+def phrase_of(text: str) -> str:
+    """'N/A' as 'n a'."""
+    return " ".join(words_of(text.lower()))
 
 
 def words_of(text: str) -> list[str]:

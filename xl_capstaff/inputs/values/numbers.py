@@ -53,6 +53,12 @@ def is_number(cell: Cell) -> bool:
     return isinstance(cell, Real | Decimal) and not isinstance(cell, bool)
 
 
+def rough_number(cell: Cell) -> float:
+    """For judging what a row is before its column's decimal mark is known: 1.234 is thousands. Else NaN."""
+    values = _readings(cell) if isinstance(cell, str) else [_value(cell, ".")]
+    return max((value for value in values if value is not None), default=math.nan)
+
+
 def read_numbers(
     columns: Sequence[Column], decimal: str | None, separator: str | None
 ) -> tuple[dict[str, Floats], list[Notice]]:
