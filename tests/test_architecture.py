@@ -25,7 +25,15 @@ LAYERS = {
         "api udfs cli",
         "public __main__",
     ],
-    "estimation": ["numerics fit_options", "checks", "result", "models robust", "registry", "fitting"],
+    "estimation": [
+        "numerics fit_options calendar",
+        "slowdown",
+        "checks",
+        "result",
+        "models robust",
+        "registry",
+        "fitting",
+    ],
     "inputs": ["grid read_options vocabulary", "formats values", "layout", "day_tables", "tickets read"],
     "excel": [
         "template",

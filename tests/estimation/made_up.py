@@ -1,11 +1,13 @@
 """Histories drawn from the truncated law with a known rate for each day."""
 
+from dataclasses import replace
 from types import SimpleNamespace
 
 import numpy as np
 from scipy.stats import truncnorm
 
 import xl_capstaff as cs
+from xl_capstaff.simulation import HABITS
 
 
 def truncated_days(count, rates, sigma=60.0, seed=0):
@@ -20,6 +22,18 @@ def truncated_days(count, rates, sigma=60.0, seed=0):
     )
     resolved = truncnorm.rvs(-np.inf, (1.1 * target - mean) / spread, mean, spread, random_state=random)
     return cs.History(agents, resolved, target, dates)
+
+
+def moving_history(pace, habit="stop", shock=0.0, seed=0, **centre):
+    """Simulated days on which mu is `pace` times the centre's, with a shared daily `shock`."""
+
+    def moved(day, random):
+        mean = day.mean * pace
+        spread = np.hypot(day.spread, shock * mean)
+        capacity = mean + spread * (day.capacity - day.mean) / day.spread
+        return HABITS[habit](replace(day, capacity=capacity, mean=mean, spread=spread), random)
+
+    return cs.simulate_history(len(pace), habit=moved, seed=seed, **centre)
 
 
 def changed(history, **columns):

@@ -107,7 +107,7 @@ def test_effects_need_dates_and_a_model_that_has_them():
     month = history_of("month.csv")
     with pytest.raises(cs.InputError, match="date column"):
         cs.fit(changed(month, dates=None), effects="weekday")
-    with pytest.raises(cs.InputError, match="truncated or speedup"):
+    with pytest.raises(cs.InputError, match="truncated, speedup or robust"):
         cs.fit(month, "naive", effects="both")
 
 

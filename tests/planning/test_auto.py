@@ -21,7 +21,7 @@ CENTRES = [
     cs.simulate_history(days, sigma=sigma, habit=habit, seed=seed)
     for days, sigma, habit in ((31, 84, "redraw"), (90, 84, "redraw"), (90, 20, "redraw"), (90, 84, "pace"))
     for seed in range(6)
-]
+] + [cs.simulate_history(90, sigma=30, seed=19)]  # The paper's number stands on every day only now and then.
 
 
 def plans(history, **settings):

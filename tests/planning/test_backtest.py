@@ -2,10 +2,10 @@ import datetime as dt
 
 import numpy as np
 import pytest
-from scipy.stats import ttest_ind
+from scipy.stats import norm, ttest_ind
 
 import xl_capstaff as cs
-from tests.estimation.made_up import changed, codes
+from tests.estimation.made_up import changed, codes, moving_history
 from tests.samples import history_of
 from xl_capstaff.planning.performance import improvement_pvalue
 
@@ -34,8 +34,20 @@ def test_estimates_fall_due_twice_a_month_or_as_asked():
 def test_each_day_is_staffed_as_a_plan_made_at_the_last_refit_would_have():
     earlier, day = DAYS.take(DAYS.dates < np.datetime64("2026-06-16")), BACKTEST.daily.records()[-1]
     for model in ("naive", "censored", "truncated", "robust"):
-        assert day[model] == cs.plan(earlier, [day["target"]], model).queues[0].agents
+        assert (
+            day[model] == cs.plan(earlier, cs.Targets([day["target"]], [day["date"]]), model).queues[0].agents
+        )
     assert BACKTEST.estimates.column("mu")[-1] == cs.plan(earlier, [1]).fit.mu
+
+
+def test_each_day_is_judged_by_the_capacity_that_the_team_had_then():
+    history = moving_history(np.where(np.arange(120) < 75, 1, 0.7), sigma=30)
+    backtest = cs.backtest(history, models=["robust"])
+    days = backtest.daily.to_frame()
+    rates = np.where(np.arange(120) < 75, 57, 0.7 * 57)[-len(days) :]
+    truth = norm.sf(0.9 * days.target, rates * days.robust, 30 * days.robust**0.5).mean()
+    assert truth < 0.9
+    assert rows(backtest.performance)["robust"]["share_at_floor"] == pytest.approx(truth, abs=0.04)
 
 
 def test_altering_later_days_changes_nothing_earlier():
@@ -51,7 +63,7 @@ def test_altering_later_days_changes_nothing_earlier():
 
 def test_the_observed_row_follows_the_definitions_in_section_6():
     agents, resolved, target = (column[30:] for column in (DAYS.agents, DAYS.resolved, DAYS.target))
-    mu = cs.fit(cs.History(agents, resolved, target), "robust").mu
+    mu = cs.fit(DAYS, "robust").mu_by_day()[0][30:]
     assert rows(BACKTEST.performance)["actual"] == pytest.approx(
         {
             "staffing": "actual",

@@ -98,10 +98,10 @@ def test_a_plan_for_profit_shows_cost_and_profit():
 
 def test_a_robust_plan_for_profit_is_the_best_over_all_that_mu_and_sigma_may_be():
     plan = cs.plan(MONTH, [4800], "robust", objective="profit", **PRICES)
-    belief, teams = plan.fit.capacity, np.arange(60, 140)
+    belief, teams = plan.fit.capacity, np.arange(80, 110)
     each = [
-        cs.expected_profit(teams, 4800, *point, **PRICES)
-        for point in zip(belief.mu, belief.sigma, strict=True)
+        [cs.expected_profit(n, 4800, mu, np.hypot(sigma, tau * mu * n**0.5), **PRICES) for n in teams]
+        for mu, sigma, tau in zip(belief.mu, belief.sigma, belief.tau, strict=True)
     ]
     assert plan.queues[0].agents == teams[np.argmax(belief.weight @ each)]
 

@@ -42,7 +42,9 @@ MODELS = {
     ),
     "all_or_nothing": Model(fit_all_or_nothing, "It also speeds up by a fixed step", speeds_up=True),
     "double_truncated": Model(fit_double_truncated, "It also never falls below a lowest share"),
-    "robust": Model(fit_robust, "It may slow down in any way", uses_days_above_cap=True),
+    "robust": Model(
+        fit_robust, "It may slow down in any way", uses_days_above_cap=True, with_effects=fit_robust
+    ),
 }
 DEFAULT_MODEL = "truncated"
 

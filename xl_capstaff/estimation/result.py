@@ -15,6 +15,7 @@ from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.shares import USUAL_SERVICE_LEVEL, Share, as_service_level
 from xl_capstaff.estimation.checks.diagnostics import diagnose
+from xl_capstaff.estimation.checks.track_record import TrackRecord
 from xl_capstaff.estimation.numerics.profile import Z_95
 from xl_capstaff.staffing.capacity import Capacity
 from xl_capstaff.staffing.service_level import as_targets, paired
@@ -79,6 +80,31 @@ class Fit(ABC):
         return None
 
     @property
+    def follows_time(self) -> bool:
+        """Whether capacity may differ from one of `days` to the next, so that mu is the last day's."""
+        return False
+
+    @property
+    def movement(self) -> str | None:
+        """How capacity moved over `days`, as a sentence, where the model follows it."""
+        return None
+
+    @property
+    def track_record(self) -> TrackRecord | None:
+        """How well the model foresaw its own days, where it keeps a record."""
+        return None
+
+    @property
+    def own_warnings(self) -> tuple[Notice, ...]:
+        """`notices`, and any that are worked out only when asked for."""
+        return self.notices
+
+    def mu_by_day(self) -> tuple[Floats, Floats, Floats]:
+        """With hindsight, mu on each of `days`, and the two ends of its 95% interval."""
+        mu, low, high = (np.full(self.days_used, value) for value in (self.mu, *self.mu_interval))
+        return mu, low, high
+
+    @property
     def group_tests(self) -> tuple[GroupTest, ...]:
         return ()
 
@@ -94,7 +120,8 @@ class Fit(ABC):
 
     @cached_property
     def warnings(self) -> tuple[Notice, ...]:
-        return (*self.notices, *diagnose(self.days, self.contract), *self.days.notices)
+        checks = diagnose(self.days, self.contract, follows_time=self.follows_time)
+        return (*self.own_warnings, *checks, *self.days.notices)
 
     @cached_property
     def r2(self) -> float:
@@ -140,6 +167,10 @@ class Fit(ABC):
         shifts = self.shifts(targets.dates) if isinstance(targets, Targets) else None
         usual = self.capacity
         return usual if shifts is None else Capacity(usual.mu + shifts[:, None], usual.sigma, usual.weight)
+
+    def capacity_then(self) -> Capacity:
+        """The capacity of each of `days`, with hindsight."""
+        return self.capacity_for(Targets(self.days.target, self.days.dates))
 
     def staff(self, targets: ArrayLike | Targets, service_level: Share = USUAL_SERVICE_LEVEL) -> Ints:
         """The fewest agents whose capacity reaches the floors of `targets` with chance `service_level`."""

@@ -2,9 +2,8 @@
 
 import datetime as dt
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
 
 import numpy as np
 
@@ -17,15 +16,24 @@ from xl_capstaff.base.wording import counted
 from xl_capstaff.estimation.checks.outliers import outlying_days
 from xl_capstaff.estimation.result import Fit
 from xl_capstaff.planning.columns import DATE, ROW, TARGET
-from xl_capstaff.planning.estimate import ROBUST, estimate, fit_as, fitter_of, safe_fit, with_model
+from xl_capstaff.planning.estimate import (
+    ROBUST,
+    Fitter,
+    estimate,
+    fitter_of,
+    robust_fit,
+    safe_fit,
+    with_model,
+)
 from xl_capstaff.planning.performance import (
+    Judge,
     Performance,
     estimated,
     improvement_pvalue,
     observed,
     performance_table,
 )
-from xl_capstaff.planning.reestimation import WARM_UP_DAYS, Refit, estimates_over_time, refits
+from xl_capstaff.planning.reestimation import WARM_UP_DAYS, over_time_table, refits
 from xl_capstaff.planning.setting_rules import AUTO
 from xl_capstaff.planning.settings import Settings
 
@@ -42,14 +50,10 @@ class Backtest:
     pvalue: float | None
     conclusion: str
     warnings: tuple[Notice, ...]
-    _estimates: Callable[[], Table]
+    estimates: Table
 
     def __repr__(self) -> str:
         return f"<Backtest of {counted(len(self.daily.rows), 'day')}. {self.conclusion}>"
-
-    @cached_property
-    def estimates(self) -> Table:
-        return self._estimates()
 
 
 def run_backtest(
@@ -60,15 +64,19 @@ def run_backtest(
     every: int | None = None,
     split: dt.date | str | None = None,
     progress: Progress = silent,
+    hindsight: Fit | None = None,
 ) -> Backtest:
-    """`split` is the first day of "after". `models` are run as a plan would run them, the chosen one too."""
+    """`split` is the first day of "after". `models` are run as a plan would run them, the chosen one too.
+
+    A caller who has the robust fit of the whole history can pass it as `hindsight`.
+    """
     settings = settings.for_queue(history.queue)
     after = None if split is None else _from_date(history, split)
     runs = {
         run.model: run
         for run in (with_model(settings, m) for m in (*(models or USUAL_MODELS), settings.model))
     }
-    staffing, warnings = _replay(history, refits(history, settings.window, every), runs, progress)
+    staffing, estimates, warnings = _replay(history, settings, every, runs, progress)
     tested = np.all([agents != _UNPLANNED for agents in staffing.values()], axis=0)
     if after is None and not tested.any():
         raise NotIdentifiedError(
@@ -82,13 +90,15 @@ def run_backtest(
         )
         warnings.append(Notice("few_days", message))
     periods = {"actual": tested} if after is None else {"before": ~after, "after": after}
-    judges = {name: _judge(history.take(days), history, settings) for name, days in periods.items()}
-    rows = [observed(name, history.take(periods[name]), settings.contract, judges[name]) for name in periods]
-    compared, judge = (tested, judges["actual"]) if after is None else (tested & after, judges["after"])
+    whole = (lambda _: hindsight) if hindsight else fitter_of(history)
+    rows = []
+    for name, days in periods.items():
+        judge = _judge(days, history, settings, whole)
+        rows.append(observed(name, history.take(days), settings.contract, judge and judge.on(days)))
+    compared = tested if after is None else tested & after
     if judge and compared.any():
-        rows += [
-            estimated(m, history.take(compared), agents[compared], judge) for m, agents in staffing.items()
-        ]
+        past, then = history.take(compared), judge.on(compared)
+        rows += [estimated(model, past, agents[compared], then) for model, agents in staffing.items()]
 
     pvalue = None if after is None else improvement_pvalue(*_met(rows[0]), *_met(rows[1]))
     return Backtest(
@@ -97,7 +107,7 @@ def run_backtest(
         pvalue,
         _conclusion(rows, settings.model, pvalue),
         (*filter(None, (outlying_days(history, settings.contract), *warnings)), *history.notices),
-        partial(estimates_over_time, history, settings, every),
+        estimates,
     )
 
 
@@ -114,8 +124,9 @@ def _from_date(history: History, split: dt.date | str) -> Bools:
 
 
 def _replay(
-    history: History, due: list[Refit], runs: dict[str, Settings], progress: Progress
-) -> tuple[dict[str, Ints], list[Notice]]:
+    history: History, chosen: Settings, every: int | None, runs: dict[str, Settings], progress: Progress
+) -> tuple[dict[str, Ints], Table, list[Notice]]:
+    due, estimates = refits(history, chosen.window, every), []
     staffing = {model: np.full(len(history), _UNPLANNED) for model in runs}
     swaps, skipped = dict.fromkeys(runs, 0), np.zeros(len(history), dtype=bool)
     for done, refit in enumerate(due, 1):
@@ -123,6 +134,7 @@ def _replay(
         targets = Targets(served.target, served.dates)
         earlier = refit.earlier
         fitter = fitter_of(earlier)
+        estimates.append(refit.row(chosen, fitter))
         try:
             for model, settings in runs.items():
                 if model == AUTO:
@@ -148,15 +160,17 @@ def _replay(
     if skipped.any():
         message = f"Not tested, since the days before gave no estimate: {history.name_days(skipped)}."
         notices.append(Notice("days_not_tested", message))
-    return staffing, notices
+    return staffing, over_time_table(estimates), notices
 
 
-def _judge(days: History, history: History, settings: Settings) -> Fit | None:
-    """Capacity with hindsight: from the period itself, or from the whole history if the period is short."""
+def _judge(days: Bools, history: History, settings: Settings, whole: Fitter) -> Judge | None:
+    """For every day of the history. Without dates capacity cannot be followed, so `days` judge themselves."""
+    alone = history.dates is None and days.sum() >= WARM_UP_DAYS
     try:
-        return fit_as(days if len(days) >= WARM_UP_DAYS else history, ROBUST, settings)
+        fit = robust_fit(fitter_of(history.take(days)) if alone else whole, settings)
     except NotIdentifiedError:
         return None
+    return Judge(fit.capacity if alone else fit.capacity_then(), fit.contract)
 
 
 def _daily_table(days: History, staffing: dict[str, Ints]) -> Table:

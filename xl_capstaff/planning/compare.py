@@ -16,7 +16,7 @@ from xl_capstaff.estimation.fitting import fit_model
 from xl_capstaff.estimation.registry import MODELS
 from xl_capstaff.estimation.result import WEAK_FIT, Fit
 from xl_capstaff.planning.columns import AGENTS, CHANCE
-from xl_capstaff.planning.estimate import ROBUST, fit_as
+from xl_capstaff.planning.estimate import ROBUST, fitter_of, robust_fit
 from xl_capstaff.planning.queue_plan import plan_queue
 from xl_capstaff.planning.queues import only_queue
 from xl_capstaff.planning.sentences import days_phrase
@@ -102,7 +102,7 @@ def run_comparison(
     every_day &= "window" not in settings.queues.of(whole.queue)
     settings = settings.for_queue(whole.queue)
     history = whole if every_day else whole.latest(settings.window)
-    robust = fit_as(history, ROBUST, settings)
+    robust = robust_fit(fitter_of(history), settings)
     yardstick = _Yardstick(robust, coming, settings)
     plain = FitOptions(settings.options.epsilon, settings.options.left)
     fits = {name: robust if name == ROBUST else _attempt(history, name, settings, plain) for name in MODELS}

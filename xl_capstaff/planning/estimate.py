@@ -73,18 +73,16 @@ class Estimate:
         return np.maximum(agents, robust_agents)
 
     def robust_capacity(self, targets: Targets) -> Capacity:
-        """The robust model has no weekday or month effects of its own, so it borrows the fit's."""
-        usual, shifts = self.robust.capacity, self.fit.shifts(targets.dates)
-        if shifts is None:
-            return usual
-        return Capacity(usual.mu * (1 + shifts[:, None] / self.fit.mu), usual.sigma, usual.weight)
+        return self.robust.capacity_for(targets)
 
 
 def estimate(history: History, settings: Settings, fitter: Fitter | None = None) -> Estimate:
     """From the days in the window. A caller who has fitted them before can pass a `fitter` that remembers."""
     fitter = fitter or fitter_of(history.latest(settings.window))
     chosen, used_robust = _attempt(fitter, settings)
-    robust = chosen if chosen and chosen.model == ROBUST else fitter(with_model(settings, ROBUST))
+    if used_robust:
+        settings = settings.changed(effects=None)
+    robust = chosen if chosen and chosen.model == ROBUST else robust_fit(fitter, settings)
     fit = robust if used_robust or chosen is None else chosen
     if settings.model == AUTO:
         return Estimate(fit, robust, used_robust, is_checked=True, paper=chosen)
@@ -98,7 +96,16 @@ def safe_fit(days: History, settings: Settings, fitter: Fitter | None = None) ->
     """
     fitter = fitter or fitter_of(days)
     chosen, used_robust = (None, None) if settings.model == AUTO else _attempt(fitter, settings)
-    return chosen if chosen and not used_robust else fitter(with_model(settings, ROBUST)), used_robust
+    return chosen if chosen and not used_robust else robust_fit(fitter, settings), used_robust
+
+
+def robust_fit(fitter: Fitter, settings: Settings) -> Fit:
+    """With the effects asked for, unless the history is too short to have any."""
+    robust = with_model(settings, ROBUST)
+    try:
+        return fitter(robust)
+    except NotIdentifiedError:
+        return fitter(robust.changed(effects=None))
 
 
 def fitter_of(days: History) -> Fitter:
@@ -129,10 +136,11 @@ def _slack(agents: Ints) -> Floats:
 
 
 def with_model(settings: Settings, model: str) -> Settings:
-    """Another model goes without the effects and the speed-up share, which it may not be able to take."""
+    """Another model goes without the speed-up share, and all but the robust one without the effects."""
     if model == settings.model:
         return settings
-    return settings.changed(model=model, effects=None, speedup_share=0.0)
+    effects = settings.options.effects if model == ROBUST else None
+    return settings.changed(model=model, effects=effects, speedup_share=0.0)
 
 
 def fit_queue(history: History, settings: Settings) -> Fit:

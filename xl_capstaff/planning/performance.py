@@ -10,7 +10,7 @@ from xl_capstaff.base.amounts import Bools, Floats, Ints
 from xl_capstaff.base.contract import Contract
 from xl_capstaff.base.history import History
 from xl_capstaff.base.tables import Column, Kind, Table
-from xl_capstaff.estimation.result import Fit
+from xl_capstaff.staffing.capacity import Capacity
 from xl_capstaff.staffing.profit import expected_gap
 
 _COLUMNS = (
@@ -47,17 +47,32 @@ class Performance:
     agent_days: float
 
 
+@dataclass(frozen=True)
+class Judge:
+    """What the team could do, with hindsight, on each of some days."""
+
+    capacity: Capacity
+    contract: Contract
+
+    def on(self, days: Bools) -> "Judge":
+        return Judge(self.capacity.on(days), self.contract)
+
+    @property
+    def mu(self) -> Floats:
+        return np.exp(self.capacity.average(np.log(self.capacity.mu)))
+
+
 def performance_table(rows: list[Performance]) -> Table:
     return Table("Performance", _COLUMNS, map(astuple, rows), _NOTES)
 
 
-def observed(name: str, days: History, contract: Contract, judge: Fit | None) -> Performance:
+def observed(name: str, days: History, contract: Contract, judge: Judge | None) -> Performance:
     reached = contract.reaches_floor(days.resolved, days.target)
     missing = np.where(reached, 0, contract.floor(days.target) - days.resolved)
     return _summed(name, "observed", days.target, days.agents, days.resolved, reached, missing, judge)
 
 
-def estimated(name: str, days: History, agents: Ints, judge: Fit) -> Performance:
+def estimated(name: str, days: History, agents: Ints, judge: Judge) -> Performance:
     """Light days are taken to end, on average, at the share of the target where they really did."""
     capacity, floor, cap = judge.capacity, judge.contract.floor(days.target), judge.contract.cap(days.target)
 
@@ -87,7 +102,7 @@ def _summed(
     resolved: Floats,
     reached: Floats | Bools,
     missing: Floats,
-    judge: Fit | None,
+    judge: Judge | None,
 ) -> Performance:
     return Performance(
         name,

@@ -11,6 +11,8 @@ from xl_capstaff.base.errors import NotIdentifiedError
 from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.wording import counted, quoted
+from xl_capstaff.estimation.checks.diagnostics import CAPACITY_SHIFT
+from xl_capstaff.estimation.checks.track_record import TrackRecord
 from xl_capstaff.estimation.result import Fit
 from xl_capstaff.planning import plan_checks
 from xl_capstaff.planning.available import Team, team_of, whole_or_blank
@@ -69,6 +71,13 @@ class QueuePlan:
     @property
     def _excess(self) -> Ints:
         return (self.advised if self._paper_agents is None else self._paper_agents) - self.advised
+
+    @property
+    def track_record(self) -> TrackRecord:
+        """How well the robust model, which gives every day's chance, foresaw the days in the window."""
+        record = self.estimate.robust.track_record
+        assert record is not None
+        return record
 
     @property
     def cost(self) -> Floats | None:
@@ -148,11 +157,18 @@ class QueuePlan:
             plan_checks.undated_history(self.days, settings),
             plan_checks.effects_unused(self.fit, targets),
             plan_checks.low_service_level(settings),
-            *self.fit.warnings,
-            *self.estimate.robust.notices,
+            *self._fit_warnings(),
             *targets.notices,
         )
         return tuple(dict.fromkeys(notice for notice in found if notice))
+
+    def _fit_warnings(self) -> list[Notice]:
+        """A change is told once: by the robust model, unless the plan's own model lets it pass unheeded."""
+        own, robust = self.fit.warnings, self.estimate.robust
+        if self.estimate.is_checked and robust.follows_time and self.fit is not robust:
+            own = tuple(notice for notice in own if notice.code != CAPACITY_SHIFT)
+        told = {notice.code for notice in own} & {CAPACITY_SHIFT}
+        return [*own, *(notice for notice in robust.own_warnings if notice.code not in told)]
 
 
 def plan_queue(

@@ -10,13 +10,24 @@ from xl_capstaff.base.errors import NotIdentifiedError
 from xl_capstaff.base.history import History
 from xl_capstaff.base.notices import Progress, silent
 from xl_capstaff.base.tables import Column, Kind, Table
-from xl_capstaff.planning.estimate import safe_fit
+from xl_capstaff.planning.estimate import Fitter, fitter_of, safe_fit
 from xl_capstaff.planning.queues import only_queue
 from xl_capstaff.planning.setting_rules import as_days
 from xl_capstaff.planning.settings import Settings
 
 WARM_UP_DAYS = 20
 _UNDATED_STEP = 15
+_COLUMNS = (
+    Column("date", "Estimated on", Kind.DATE),
+    Column("row", "Before row", Kind.COUNT),
+    Column("model", "Model", Kind.TEXT),
+    Column("mu", "Capacity (mu)", Kind.ESTIMATE),
+    Column("low", "95% from", Kind.ESTIMATE),
+    Column("high", "95% to", Kind.ESTIMATE),
+    Column("sigma", "Spread (sigma)", Kind.ESTIMATE),
+    Column("plain_average", "Plain average", Kind.ESTIMATE),
+    Column("days_used", "Days used", Kind.COUNT),
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +45,16 @@ class Refit:
         if dates is not None and self.window is not None:
             start = int(np.searchsorted(dates, dates[end - 1] - np.timedelta64(self.window, "D"), "right"))
         return self.history.take(np.arange(start, end))
+
+    def row(self, settings: Settings, fitter: Fitter) -> list[object]:
+        """Its row of `over_time_table`, given a `fitter` of the `earlier` days."""
+        days, when = self.earlier, (self.date, self.history.rows[self.served[0]])
+        average = days.resolved.sum() / days.agents.sum()
+        try:
+            fit, _ = safe_fit(days, settings, fitter)
+        except NotIdentifiedError:
+            return [*when, "no estimate", None, None, None, None, average, len(days)]
+        return [*when, fit.model, fit.mu, *fit.mu_interval, fit.sigma, average, fit.days_used]
 
 
 def refits(history: History, window: int | None, every: int | None = None) -> list[Refit]:
@@ -68,30 +89,14 @@ def estimates_over_time(
     progress: Progress = silent,
 ) -> Table:
     """What a plan would have estimated at each refit, or at the `latest` few. There may be none."""
-    columns = (
-        Column("date", "Estimated on", Kind.DATE),
-        Column("row", "Before row", Kind.COUNT),
-        Column("model", "Model", Kind.TEXT),
-        Column("mu", "Capacity (mu)", Kind.ESTIMATE),
-        Column("low", "95% from", Kind.ESTIMATE),
-        Column("high", "95% to", Kind.ESTIMATE),
-        Column("sigma", "Spread (sigma)", Kind.ESTIMATE),
-        Column("plain_average", "Plain average", Kind.ESTIMATE),
-        Column("days_used", "Days used", Kind.COUNT),
-    )
     settings = settings.for_queue(history.queue)
     due = refits(history, settings.window, every)[-(latest or 0) :]
     rows = []
     for refit in due:
-        rows.append([refit.date, history.rows[refit.served[0]], *_estimates(refit.earlier, settings)])
+        rows.append(refit.row(settings, fitter_of(refit.earlier)))
         progress(len(rows), len(due))
-    return Table("Estimates over time", columns, rows, ["Each estimate uses only the days before its date."])
+    return over_time_table(rows)
 
 
-def _estimates(days: History, settings: Settings) -> list[object]:
-    average = days.resolved.sum() / days.agents.sum()
-    try:
-        fit, _ = safe_fit(days, settings)
-    except NotIdentifiedError:
-        return ["no estimate", None, None, None, None, average, len(days)]
-    return [fit.model, fit.mu, *fit.mu_interval, fit.sigma, average, fit.days_used]
+def over_time_table(rows: list[list[object]]) -> Table:
+    return Table("Estimates over time", _COLUMNS, rows, ["Each estimate uses only the days before its date."])

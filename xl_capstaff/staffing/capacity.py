@@ -37,8 +37,8 @@ class Capacity:
 
     def of_team(self, agents: Floats | Ints) -> tuple[Floats, Floats]:
         """The mean and the standard deviation of what `agents` can do, at each point."""
-        team = np.asarray(agents)[..., None]
-        mean = self.mu * team
+        team = np.asarray(agents, dtype=np.float64)[..., None]
+        mean: Floats = self.mu * team
         return mean, np.sqrt(self.sigma**2 * team + (self.tau * mean) ** 2)
 
     def average(self, at_points: Floats) -> Floats:
@@ -73,7 +73,8 @@ class Capacity:
         middle = floor + own / 2 + np.sqrt(own * (floor + own / 4) + shared * floor**2)
         # No number of agents makes up for a shared shock that is too large.
         above, below = (middle, 1 - shared) if z > 0 else (floor**2, middle)
-        return np.divide(above, below * self.mu, out=np.full(middle.shape, np.inf), where=below > 0)
+        team: Floats = np.divide(above, below * self.mu, out=np.full(middle.shape, np.inf), where=below > 0)
+        return team
 
 
 def checked_agents(agents: Floats) -> Ints:

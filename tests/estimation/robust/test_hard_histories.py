@@ -12,7 +12,7 @@ from tests.estimation.made_up import changed, codes, message, with_day
 from tests.samples import history_of, real_data
 
 MONTH = history_of("month.csv")
-USUAL = cs.fit(MONTH, "robust").staff(4800)
+USUAL = cs.fit(changed(MONTH, dates=None), "robust").staff(4800)
 
 
 def robust(history):
@@ -88,7 +88,7 @@ def test_days_above_the_cap_count():
         days = with_day(days, 100, resolved, 5000)
     fit = robust(days)
     assert fit.days_used == 35
-    assert fit.mu > robust(MONTH).mu + 0.5
+    assert fit.mu > robust(changed(MONTH, dates=None)).mu + 0.5
     assert "set_aside" not in codes(fit)
 
 
@@ -113,7 +113,7 @@ def test_outages_are_named_and_give_no_absurd_staffing(outages):
 
 
 def test_several_poor_days_are_capacity_and_not_slips():
-    fit = robust(changed(MONTH, resolved=np.where(np.arange(31) < 4, 0.4, 1) * MONTH.resolved))
+    fit = robust(changed(MONTH, resolved=np.where(np.arange(31) % 8 == 3, 0.4, 1) * MONTH.resolved))
     assert "set_aside" not in codes(fit)
     assert fit.staff(4800) > 1.1 * USUAL
 
@@ -152,5 +152,7 @@ def test_every_real_team_gets_a_believable_number():
         fit = robust(days)
         ratio = fit.staff(days.target).sum() / days.agents.sum()
         assert 0.8 < ratio < 1.8
-        # A team that often missed the floor needs more agents than it had.
-        assert ratio > 1 or fit.contract.reaches_floor(days.resolved, days.target).mean() > 0.9
+        # A team that often missed the floor needs more agents than it had, once a good spell may be over.
+        later = cs.Targets(days.target, np.full(len(days), days.dates[-1] + 7))
+        often_missed = fit.contract.reaches_floor(days.resolved, days.target).mean() <= 0.9
+        assert fit.staff(later).sum() > days.agents.sum() or not often_missed

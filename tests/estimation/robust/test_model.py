@@ -6,7 +6,7 @@ import pytest
 import xl_capstaff as cs
 from tests.estimation.made_up import changed, codes
 from tests.samples import history_of
-from xl_capstaff.estimation.robust.lattice import Accuracy
+from xl_capstaff.estimation.numerics.lattice import Accuracy
 from xl_capstaff.estimation.robust.model import fit_to_accuracy
 from xl_capstaff.simulation import HABITS
 
@@ -80,10 +80,10 @@ def test_the_unit_of_work_does_not_matter(file, unit):
     assert other.loglik == pytest.approx(fit.loglik - len(days) * np.log(unit))
 
 
-def test_the_same_days_in_any_order_give_the_same_fit():
+def test_undated_days_in_any_order_give_the_same_fit():
     backwards = cs.History(MONTH.agents[::-1], MONTH.resolved[::-1], MONTH.target[::-1])
-    fit = cs.fit(MONTH, "robust")
-    assert cs.fit(MONTH, "robust").params == fit.params
+    fit = cs.fit(changed(MONTH, dates=None), "robust")
+    assert cs.fit(MONTH, "robust").params == cs.fit(MONTH, "robust").params
     assert cs.fit(backwards, "robust").params == pytest.approx(fit.params, rel=1e-12)
 
 

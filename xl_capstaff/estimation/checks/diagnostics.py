@@ -11,7 +11,7 @@ from xl_capstaff.estimation.numerics.regression import regress_level
 from xl_capstaff.estimation.numerics.scaling import scale_many
 from xl_capstaff.estimation.numerics.truncated_normal import Band
 
-ABOVE_CAP = "above the cap"
+ABOVE_CAP, CAPACITY_SHIFT = "above the cap", "capacity_shift"
 _FEW_DAYS = 14
 _MANY_ABOVE_CAP = 0.1
 _FEWEST_EACH_SIDE = 7
@@ -20,12 +20,12 @@ _CLEAR = 12.0
 _SMALLEST_STEP = 0.05
 
 
-def diagnose(days: History, contract: Contract) -> list[Notice]:
+def diagnose(days: History, contract: Contract, *, follows_time: bool = False) -> list[Notice]:
     checks = (
         _unusual_contract(contract),
         above_cap(days, contract),
         outlying_days(days, contract),
-        capacity_shift(days, contract),
+        None if follows_time else capacity_shift(days, contract),
         _few_days(days),
         _stops_at_target(days, contract),
     )
@@ -97,8 +97,9 @@ def capacity_shift(history: History, contract: Contract) -> Notice | None:
     # A side with no busy days has a rate that is only known to be high.
     sizes = f", from about {rounded(before)} to {rounded(before + step)}" if abs(step) < 0.5 * before else ""
     return Notice(
-        "capacity_shift",
+        CAPACITY_SHIFT,
         f"Capacity seems to have {'risen' if step > 0 else 'fallen'} around "
         f"{days.name_days(cuts[[best]])}{sizes}. The estimate blends the days before and after. If the "
-        "change will last, shorten the window to start there.",
+        "change will last, shorten the window to start there, or plan with dates and the auto model, which "
+        "follows it.",
     )

@@ -1,22 +1,50 @@
 """Days so far from the rest that they are likely an outage or a typing slip."""
 
-import math
-
 import numpy as np
-from scipy.special import stdtrit
+from scipy.special import log_ndtr
 
-from xl_capstaff.base.amounts import TOLERANCE, Bools, Floats
+from xl_capstaff.base.amounts import TOLERANCE, Floats
 from xl_capstaff.base.contract import Contract
 from xl_capstaff.base.history import History
 from xl_capstaff.base.notices import Notice
+from xl_capstaff.estimation.numerics.lattice import Accuracy
+from xl_capstaff.estimation.slowdown.habits import Style
+from xl_capstaff.estimation.slowdown.likelihood import Likelihood
+from xl_capstaff.estimation.slowdown.prior import Prior, freak_odds
+from xl_capstaff.estimation.slowdown.steady import steady_belief
 
-# The chance that ordinary busy days include so bad a one, below which that day is named.
-_FREAK = 0.01
+# The chance that ordinary days include so poor a one, below which that day is named.
+_FREAK = 0.015
+# A short history leaves that chance so unsure that it comes out too high. So a day under this share of the
+# next poorest is named at a higher chance, up to this many days, and ever less so beyond them.
+_APART, _FREAK_IF_APART, _SHORT = 0.7, 0.2, 31
+# A poor day is under these shares of the usual share of the target, and of the usual rate.
+_POOR_SHARE, _POOR_RATE = 0.66, 0.8
 _FEWEST_OTHERS = 4
+_ROUGH = Accuracy(depth=6, overlap=0.3)
 
 
 def outlying_days(days: History, contract: Contract) -> Notice | None:
-    far = _far_at_a_glance(days) | _worst_if_freak(days, contract)
+    if len(days) <= _FEWEST_OTHERS:
+        return None
+    rate, share = days.resolved / days.agents, days.resolved / days.target
+    usual_rate, usual_share = np.median(rate), np.median(share)
+    lead = (rate - usual_rate) * np.sqrt(days.agents)
+    # Judged without a fit, since outliers inflate the fitted spread enough to hide in it.
+    rate_score, share_score = _score(lead), _score(share - usual_share)
+    too_fast = (rate_score > 5.5) & (rate > 1.2 * usual_rate)
+    too_slow = (rate_score < -4.5) & (rate < usual_rate / 4)
+    odd_target = (abs(share_score) > 5.5) & ((share < usual_share / 3) | (share > usual_share * 3))
+    # A light day has a low rate and an understaffed day a low share of its target; an outage has both.
+    poor = (share < _POOR_SHARE * usual_share) & (rate < _POOR_RATE * usual_rate)
+    far = too_fast | ((too_slow | odd_target) & ~poor) | (poor & (share < usual_share / 8))
+    if (poor := poor & ~far).any():
+        worst = np.arange(len(days)) == np.where(poor, lead, np.inf).argmin()
+        others = ~(far | worst | (poor & (share_score < -7)))
+        if np.count_nonzero(days.resolved[others]) >= _FEWEST_OTHERS:
+            chance = len(days) * _chance_so_poor(days.take(poor), days.take(others), contract)
+            apart = share[poor] < _APART * share[others].min()
+            far[poor] = chance < _FREAK + apart * _FREAK_IF_APART * min(_SHORT / len(days), 1) ** 2
     if not far.any():
         return None
     return Notice(
@@ -27,23 +55,6 @@ def outlying_days(days: History, contract: Contract) -> Notice | None:
     )
 
 
-def _far_at_a_glance(days: History) -> Bools:
-    """Judged without a fit, since outliers inflate the fitted spread enough to hide in it."""
-    rate, share = days.resolved / days.agents, days.resolved / days.target
-    usual_rate, usual_share = np.median(rate), np.median(share)
-    rate_score = _score((rate - usual_rate) * np.sqrt(days.agents))
-    share_score = _score(share - usual_share)
-    # A light day has a low rate and an understaffed day a low share of its target; an outage has both.
-    slump = (share_score < -7) & (share < 0.55 * usual_share)
-    collapse = (share_score < -3.5) & (share < 0.45 * usual_share)
-    outage = (rate_score < -2) & (slump | collapse)
-    too_fast = (rate_score > 5.5) & (rate > 1.2 * usual_rate)
-    too_slow = (rate_score < -4.5) & (rate < usual_rate / 4)
-    odd_target = (abs(share_score) > 5.5) & ((share < usual_share / 3) | (share > usual_share * 3))
-    far: Bools = outage | too_fast | too_slow | odd_target
-    return far
-
-
 def _score(deviation: Floats) -> Floats:
     """In standard deviations, by the 90th percentile: the median is tiny when days pile up at the cap."""
     size = np.sort(abs(deviation))
@@ -52,16 +63,17 @@ def _score(deviation: Floats) -> Floats:
     return score
 
 
-def _worst_if_freak(days: History, contract: Contract) -> Bools:
-    """A partial outage can pass for an understaffed day, until it is set beside the other busy days."""
-    rate, share, root = days.resolved / days.agents, days.resolved / days.target, np.sqrt(days.agents)
-    lag = np.where(share < 0.6 * np.median(share), (np.median(rate) - rate) * root, 0)
-    worst: Bools = (np.arange(len(days)) == lag.argmax()) & (lag > 0)
-    busy = ~worst & (share < 0.9 * contract.upper)
-    count = np.count_nonzero(busy)
-    if count < _FEWEST_OTHERS:
-        return np.zeros_like(worst)
-    residual = (rate - np.average(rate[busy], weights=days.agents[busy])) * root
-    spread = math.sqrt(np.sum(residual[busy] ** 2) / (count - 1) * (1 + 1 / count))
-    freak: Bools = residual < stdtrit(count - 1, _FREAK / count) * spread
-    return worst & freak
+def _chance_so_poor(days: History, others: History, contract: Contract) -> Floats:
+    """The chance of each day's output or less, for a team like that of the `others`."""
+    prior, likelihood = Prior.for_history(others, contract), Likelihood(others, contract, freak_odds(others))
+    belief, shares = steady_belief(likelihood, prior, _ROUGH)
+    redraws = shares @ [habit.style is Style.DRIFTS for habit in likelihood.habits]
+    mu, team = np.exp(belief.level), days.agents[:, None]
+    mean, spread = mu * team, prior.sigma(mu, belief.variation) * np.sqrt(team)
+    so_poor, capped = (
+        log_ndtr((mark[:, None] - mean) / spread) for mark in (days.resolved, contract.cap(days.target))
+    )
+    chance: Floats = (
+        (1 - redraws) * np.exp(so_poor) + redraws * np.exp(np.minimum(so_poor - capped, 0))
+    ) @ belief.weight
+    return chance

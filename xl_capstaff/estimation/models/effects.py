@@ -13,8 +13,8 @@ from xl_capstaff.base.contract import Contract
 from xl_capstaff.base.errors import NotIdentifiedError
 from xl_capstaff.base.history import History
 from xl_capstaff.base.notices import Notice
+from xl_capstaff.estimation.calendar import Factor, factors_of
 from xl_capstaff.estimation.fit_options import FitOptions
-from xl_capstaff.estimation.models.calendar import Factor, factors_of
 from xl_capstaff.estimation.models.speedup import SpeedupFit, fit_speedup
 from xl_capstaff.estimation.models.speedup_surface import SpeedupSurface
 from xl_capstaff.estimation.models.truncated import is_vague

@@ -1,83 +1,170 @@
-"""What a history says of (mu, sigma) and of the team's habit: a weak prior times the likelihood."""
+"""What a history says of capacity, whether or not it moved: a weak prior times the likelihood."""
 
 import math
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.special import ndtr
+from scipy.special import ndtr, ndtri
 
 from xl_capstaff.base.amounts import Bools, Floats
-from xl_capstaff.base.contract import Contract
-from xl_capstaff.base.history import History
-from xl_capstaff.estimation.robust.lattice import Accuracy, Axis, integrate
-from xl_capstaff.estimation.robust.likelihood import Likelihood
-from xl_capstaff.estimation.robust.prior import Prior, freak_odds
-from xl_capstaff.staffing.capacity import Capacity
+from xl_capstaff.estimation.checks.track_record import FIRST_DAYS
+from xl_capstaff.estimation.numerics.lattice import Accuracy
+from xl_capstaff.estimation.numerics.profile import Z_95
+from xl_capstaff.estimation.robust.following import Course, Mesh, follow
+from xl_capstaff.estimation.robust.forecast import Forecast
+from xl_capstaff.estimation.robust.motions import MOTIONS, STEADY
+from xl_capstaff.estimation.slowdown.likelihood import Likelihood
+from xl_capstaff.estimation.slowdown.prior import Prior
+from xl_capstaff.estimation.slowdown.steady import Points, steady_belief
 
-# A history pins mu down more tightly the steadier the team is, so `level` counts in steps of √variation.
-_LEVEL = Axis(first=-0.5, step=0.16, count=13, limits=(-50, 50))
-_LOG_VARIATION = Axis(first=-3.3, step=0.35, count=8, limits=(-7, 2))
+_LEVELS = 32
+# The filter's variations, in logs, beside that of a steady reading, which takes any movement for noise.
+_VARIATIONS = np.array([0.45, 0.2, 0, -0.16, -0.33, -0.53, -0.78, -1.1, -1.5, -2.0])
+# Its levels reach this many variations to each side, within these limits, and further where days did.
+_REACH, _REACH_LIMITS, _FARTHEST = 2.8, (0.1, 0.6), 2.0
 
 
 @dataclass(frozen=True)
 class Posterior:
-    """`habit_shares` is the expected share of light days that follow each of the likelihood's habits."""
+    """`steady` is the belief if capacity never moved, and `steady_shares` each habit's share of days then.
+
+    A lattice gives that case exactly. The filter gives the other cases, and the odds between them.
+    """
 
     prior: Prior
     likelihood: Likelihood
-    capacity: Capacity
-    habit_shares: Floats
+    steady: Points
+    steady_shares: Floats
 
-    def estimate(self, name: str) -> float:
-        """The geometric mean of "mu" or "sigma", which a long upper tail moves little."""
-        return math.exp(np.log(self._points(name)) @ self.capacity.weight)
+    @classmethod
+    def of(cls, likelihood: Likelihood, prior: Prior, accuracy: Accuracy) -> "Posterior":
+        return cls(prior, likelihood, *steady_belief(likelihood, prior, accuracy))
 
-    def deviation(self, name: str) -> float:
-        values, weight = self._points(name), self.capacity.weight
-        return math.sqrt((values - values @ weight) ** 2 @ weight)
+    @property
+    def is_dated(self) -> bool:
+        return self.likelihood.history.dates is not None
 
-    def interval(self, name: str) -> tuple[float, float]:
-        return central_interval(self._points(name), self.capacity.weight)
+    @cached_property
+    def course(self) -> Course:
+        history, contract = self.likelihood.history, self.likelihood.contract
+        # The days on which the filter is judged must have no part in its prior.
+        first = Prior.for_history(history.take(np.flatnonzero(history.resolved)[:FIRST_DAYS]), contract)
+        return follow(self.likelihood, first, self._mesh(), MOTIONS if self.is_dated else (STEADY,))
+
+    @cached_property
+    def moved(self) -> float:
+        """The chance that capacity has moved."""
+        return min(float(self.course.today[1:].sum()), 1.0) if self.is_dated else 0.0
+
+    @property
+    def restless(self) -> float:
+        """The chance that it takes a step every fortnight or more often."""
+        return float(self.course.today[[m.steps > 1 / 14 for m in self.course.moves.motions]].sum())
+
+    @cached_property
+    def today(self) -> Points:
+        if not self.is_dated:
+            return self.steady
+        mesh, cells = self.course.mesh, self.course.today[1:].sum(axis=0)
+        variation, level = np.meshgrid(mesh.variations, mesh.levels, indexing="ij")
+        return Points.joined(
+            self._unmoved, Points(level.ravel(), np.zeros(1), variation.ravel(), cells.ravel())
+        )
+
+    def ahead(self, days: Floats) -> Points:
+        """Points for each of `days` after the history's last; without dates, the same for all."""
+        return Forecast(self._unmoved, self.course).ahead(days) if self.is_dated else self.steady
+
+    @cached_property
+    def past(self) -> Points:
+        """Points for each day of the history, with hindsight."""
+        count = len(self.likelihood.history)
+        unmoved = self._unmoved._replace(doubt=np.zeros((count, 1)))
+        if not self.is_dated:
+            return Points.joined(unmoved)
+        course = self.course
+        variation = np.average(course.mesh.variations, weights=course.today[1:].sum(axis=(0, 2)))
+        weight = course.hindsight[:, 1:].sum(axis=1)
+        return Points.joined(unmoved, Points(course.mesh.levels, np.zeros(1), np.array([variation]), weight))
+
+    @cached_property
+    def path(self) -> tuple[Floats, Floats]:
+        """Each day's mu and sigma, with hindsight."""
+        mu = np.exp(np.einsum("dp,dp->d", self.past.level, self.past.weight))
+        return mu, mu * self.estimate("sigma") / self.estimate("mu")
+
+    @cached_property
+    def habit_shares(self) -> Floats:
+        """The expected share of light days that follow each of the likelihood's habits."""
+        if not self.is_dated:
+            return self.steady_shares
+        return (1 - self.moved) * self.steady_shares + self.moved * self.course.habit_shares
 
     @cached_property
     def freak_days(self) -> Bools:
-        return self.likelihood.freak_days(self.estimate("mu"), self.estimate("sigma"), self.habit_shares)
+        return self.likelihood.freak_days(*self.path, self.habit_shares)
 
-    def _points(self, name: str) -> Floats:
-        return {"mu": self.capacity.mu, "sigma": self.capacity.sigma}[name]
+    def estimate(self, name: str) -> float:
+        """The geometric mean of today's "mu" or "sigma", which a long upper tail moves little."""
+        return math.exp(np.log(self._values(name)) @ self.today.weight)
+
+    def deviation(self, name: str) -> float:
+        values, weight = self._values(name), self.today.weight
+        return math.sqrt((values - values @ weight) ** 2 @ weight)
+
+    def interval(self, name: str) -> tuple[float, float]:
+        low, high = self._intervals(np.log(self._values(name)), self.today.weight[None])[0]
+        return float(low), float(high)
+
+    def band(self) -> Floats:
+        """Days × 2: the 95% interval of each day's mu."""
+        return self._intervals(self.past.level[0], self.past.weight)
+
+    @property
+    def _unmoved(self) -> Points:
+        return self.steady._replace(weight=self.steady.weight * (1 - self.moved))
+
+    def _values(self, name: str) -> Floats:
+        mu: Floats = np.exp(self.today.level)
+        return {"mu": mu, "sigma": self.prior.sigma(mu, self.today.variation)}[name]
+
+    def _intervals(self, logs: Floats, weights: Floats) -> Floats:
+        """The steady points come first."""
+        count = len(self.steady.weight)
+        drawn_in, smear = smeared(logs[:count], self.steady.weight)
+        smears = np.full(len(logs), self.course.mesh.spacing / 2 if self.is_dated else smear)
+        smears[:count] = smear
+        return central_intervals(np.r_[drawn_in, logs[count:]], smears, weights)
+
+    def _mesh(self) -> Mesh:
+        steady, history = self.steady, self.likelihood.history
+        level, variation = steady.level @ steady.weight, math.exp(np.log(steady.variation) @ steady.weight)
+        mu = np.full(len(history), math.exp(level))
+        freak = self.likelihood.freak_days(mu, self.prior.sigma(mu, np.array(variation)), self.steady_shares)
+        rates = np.log(np.clip(history.resolved / history.agents / mu, *np.exp([-_FARTHEST, _FARTHEST])))
+        # Only a day that ended short can show that capacity was as low as its output.
+        short = ~self.likelihood.contract.reaches_floor(history.resolved, history.target)
+        reach = float(np.clip(_REACH * variation, *_REACH_LIMITS))
+        low, high = rates[short & ~freak].min(initial=-reach), rates[~freak].max(initial=reach)
+        spacing = (high - low) / (_LEVELS - 2)
+        levels = level + spacing * (np.arange(_LEVELS) + math.floor(low / spacing + 1e-6))
+        return Mesh(levels, np.hypot(variation * np.exp(_VARIATIONS), 0.3 * spacing))
 
 
-def posterior_of(history: History, contract: Contract, accuracy: Accuracy) -> Posterior:
-    prior = Prior.for_history(history, contract)
-    likelihood = Likelihood(history, contract, freak_odds(history))
-
-    def parameters(level: Floats, log_variation: Floats) -> tuple[Floats, Floats]:
-        # A poor day's capacity is better known than the mean, so the lattice is sheared to match.
-        variation = np.exp(log_variation)
-        mu = prior.usual_rate * np.exp(level * np.sqrt(variation)) * (1 + variation)
-        return mu, mu * variation * math.sqrt(prior.usual_team)
-
-    def integrand(level: Floats, log_variation: Floats) -> tuple[Floats, Floats]:
-        mu, sigma = parameters(level, log_variation)
-        evidence, log_cell_size = likelihood(mu, sigma), log_variation / 2
-        return evidence.log + prior.log_density(mu, sigma) + log_cell_size, evidence.habit_shares
-
-    nodes = integrate(integrand, _LEVEL, _LOG_VARIATION, accuracy)
-    capacity = Capacity(*parameters(nodes.x, nodes.y), nodes.weight)
-    return Posterior(prior, likelihood, capacity, nodes.values @ nodes.weight)
-
-
-def central_interval(values: Floats, weight: Floats) -> tuple[float, float]:
-    """The middle 95% of positive values at a lattice's points.
-
-    Each point is smeared over the gap to the next, and drawn in so that the variance stays as it was.
-    """
-    log = np.log(values)
-    centre = log @ weight
-    spread = max(math.sqrt((log - centre) ** 2 @ weight), 1e-12)
+def smeared(logs: Floats, weight: Floats) -> tuple[Floats, float]:
+    """A lattice's points, each smeared over the gap to the next and drawn in to keep their variance."""
+    centre = logs @ weight
+    spread = max(math.sqrt((logs - centre) ** 2 @ weight), 1e-9)
     smear = min(1.5 * math.sqrt(weight @ weight), 0.7)
-    scores = (log - centre) / spread * math.sqrt(1 - smear**2)
-    marks = np.linspace(-4, 4, 81)
-    low, high = np.interp([0.025, 0.975], ndtr((marks[:, None] - scores) / smear) @ weight, marks)
-    return math.exp(centre + low * spread), math.exp(centre + high * spread)
+    return centre + (logs - centre) * math.sqrt(1 - smear**2), smear * spread
+
+
+def central_intervals(logs: Floats, smears: Floats, weights: Floats) -> Floats:
+    """The middle 95% of a mixture of lognormals, for each row of `weights`."""
+    matter = weights.max(axis=0) > 1e-5
+    logs, smears, weights = logs[matter], smears[matter], weights[:, matter]
+    near = np.sort(logs + np.array([[-3], [-1], [1], [3]]) * smears, axis=None)
+    marks = np.interp(np.linspace(0, len(near) - 1, 120), np.arange(len(near)), near)
+    below = weights @ ndtr((marks - logs[:, None]) / smears[:, None])
+    return np.exp([np.interp([-Z_95, Z_95], row, marks) for row in ndtri(below.clip(1e-9, 1 - 1e-9))])

@@ -8,9 +8,9 @@ from scipy.stats import norm
 import xl_capstaff as cs
 from tests.estimation import plain
 from tests.samples import history_of
-from xl_capstaff.estimation.robust import likelihood
-from xl_capstaff.estimation.robust.habits import Habit, Style
-from xl_capstaff.estimation.robust.laws import FLAT, FlatOut, Landing, Redraw
+from xl_capstaff.estimation.slowdown import likelihood
+from xl_capstaff.estimation.slowdown.habits import Habit, Style
+from xl_capstaff.estimation.slowdown.laws import FLAT, FlatOut, Landing, Redraw
 
 POINTS = [(57.0, 83.7), (50.0, 60.0), (70.0, 120.0)]
 LAWS = (Redraw(-np.inf, 1.1), Landing(1.1, FLAT, 1, 0.1), FlatOut())

@@ -26,6 +26,12 @@ _DOUBT = 2.5
 # Above an agent's rate on a good day, doubt grows as a normal tail in ln mu. Its spread is this plus the
 # variation, since an erratic team must be staffed further from what it can do.
 _GOOD_DAY, _UNSHOWN_SPREAD = 0.9, 0.1
+# An erratic team that is staffed with a sound margin, of so many variations, and may finish anywhere below
+# the cap, usually shows far less than it can do. Where staffing follows a plan, belief in such a team
+# starts lower by the handicap, and grows as mu to the power of the trust over this range of ln(mu / usual).
+_SOUND_MARGIN, _HIDDEN, _TRUST, _HANDICAP = 2.2, (0.25, 0.5), 17.0, 0.4
+# Staffing surely follows a plan, or surely does not, where ln(target / agents) scatters by this much.
+_PLANNED = (0.11, 0.18)
 
 # The share of days that say nothing of capacity, such as typing slips.
 _FREAK, _DAYS_PER_POOR_FREAK = 0.001, 50
@@ -41,6 +47,7 @@ class Prior:
     good_rate: float
     usual_team: float
     least_variation: float
+    planned: float
 
     @classmethod
     def for_history(cls, history: History, contract: Contract) -> Self:
@@ -50,19 +57,35 @@ class Prior:
         outside = contract.exceeds_cap(resolved, target) | ~contract.reaches_floor(resolved, target)
         flat_out = rates[outside & (rates > _OUTAGE * usual)]
         scatter = np.log(flat_out).std() if len(flat_out) else 0.0
-        return cls(usual, good, _quantile(history.agents, 0.5), np.clip(scatter / 2, *_LEAST_VARIATION))
+        planned = float(np.interp(np.log(target / history.agents).std(), _PLANNED, (1, 0)))
+        least = np.clip(scatter / 2, *_LEAST_VARIATION)
+        return cls(usual, good, _quantile(history.agents, 0.5), least, planned)
 
     def variation(self, mu: Amount, sigma: Amount) -> Amount:
         return sigma / (mu * math.sqrt(self.usual_team))
+
+    def sigma(self, mu: Amount, variation: Amount) -> Amount:
+        return mu * variation * math.sqrt(self.usual_team)
+
+    def redraw_odds(self, mu: Floats, sigma: Floats) -> Floats:
+        """How much likelier than `log_density` says each point is, for a team that may finish anywhere."""
+        margin = np.minimum(_SOUND_MARGIN * self.variation(mu, sigma), _HIDDEN[1])
+        hidden = np.maximum(np.minimum(np.log(mu / self.usual_rate), margin) - _HIDDEN[0], 0)
+        odds: Floats = np.exp(self.planned * (_TRUST * hidden - _HANDICAP))
+        return odds
 
     def log_density(self, mu: Floats, sigma: Floats) -> Floats:
         """In (ln mu, ln sigma), up to a constant."""
         variation = self.variation(mu, sigma)
         surprise = np.log(variation / _USUAL_VARIATION) / _VARIATION_SPREAD
-        unshown = np.maximum(np.log(mu / self.good_rate), 0) / (_UNSHOWN_SPREAD + variation)
         steadier = np.minimum(np.log(variation / self.least_variation), 0) / _STEADIER_SPREAD
         doubt: Floats = _DOUBT * abs(np.log(mu / self.usual_rate))
-        return -doubt - (surprise**2 + unshown**2 + steadier**2) / 2
+        return -doubt - (surprise**2 + unshown(mu / self.good_rate, variation) ** 2 + steadier**2) / 2
+
+
+def unshown(ratio: Floats, variation: Floats) -> Floats:
+    """How doubtful a mu is, in standard deviations, that is `ratio` times a rate that the team has shown."""
+    return np.maximum(np.log(ratio), 0) / (_UNSHOWN_SPREAD + variation)
 
 
 def freak_odds(history: History) -> Floats:

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from xl_capstaff.estimation.robust.lattice import Accuracy, Axis, integrate
-from xl_capstaff.estimation.robust.posterior import central_interval
+from xl_capstaff.estimation.numerics.lattice import Accuracy, Axis, integrate
+from xl_capstaff.estimation.robust.posterior import central_intervals, smeared
 
 AXIS = Axis(first=-2, step=0.5, count=9, limits=(-50, 50))
 
@@ -46,4 +46,6 @@ def test_its_work_is_bounded_on_a_density_without_end():
 
 def test_the_interval_of_a_lognormal():
     nodes = nodes_of(lambda x, y: -((x / 0.3) ** 2 + y**2) / 2)
-    assert central_interval(np.exp(nodes.x), nodes.weight) == pytest.approx(np.exp([-0.588, 0.588]), rel=0.02)
+    logs, smear = smeared(nodes.x, nodes.weight)
+    (interval,) = central_intervals(logs, np.full_like(logs, smear), nodes.weight[None])
+    assert interval == pytest.approx(np.exp([-0.588, 0.588]), rel=0.02)

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from xl_capstaff.base.contract import Contract
-from xl_capstaff.estimation.robust.habits import habits_under
-from xl_capstaff.estimation.robust.laws import (
+from xl_capstaff.estimation.slowdown.habits import habits_under
+from xl_capstaff.estimation.slowdown.laws import (
     BELL,
     FLAT,
     TAIL,
@@ -13,10 +13,11 @@ from xl_capstaff.estimation.robust.laws import (
     Either,
     FlatOut,
     Landing,
+    Recoil,
     Redraw,
     beta,
 )
-from xl_capstaff.estimation.robust.outlook import Outlook
+from xl_capstaff.estimation.slowdown.outlook import Outlook
 
 MEAN, SPREAD, DAYS = 1.12, 0.16, 200_000
 STEP = 2e-5
@@ -47,6 +48,11 @@ TEAMS = {
     "redraw": (Redraw(-np.inf, 1.1), 1.1, lambda c, r: redrawn(r, -np.inf)),
     "floor": (Redraw(0.9, 1.1), 1.1, lambda c, r: redrawn(r, 0.9)),
     "easing": (Easing(0.9, 1.1), 0.9, lambda c, r: 1.1 - 0.2 * np.exp((0.9 - c) / 0.2)),
+    "recoil": (
+        Recoil(0.5, 0.9, 1.1),
+        1.1,
+        lambda c, r: np.where(c < 1.5, 1.1 - (c - 1.1) / 2, r.uniform(0.9, 1, DAYS)),
+    ),
     "either": (
         Either(Landing(1.1, FLAT, 1, 0.1), FlatOut(), 0.3),
         1.1,

@@ -13,12 +13,14 @@ import numpy as np
 from scipy.special import log_ndtr
 
 from xl_capstaff.base.amounts import Bools, Floats
-from xl_capstaff.estimation.robust.outlook import Outlook
+from xl_capstaff.estimation.slowdown.outlook import Outlook
 
 # Edges give by this share of themselves, so that output rounded to whole items still counts as on them.
 SLACK = 0.0005
 # Easing covers all but exp(-3), or 5%, of the way to the cap; the rest is one flat band.
 _EASING_DEPTH = 3.0
+# A redraw is never sharper than stopping on the cap, or days on the cap would seem to pin capacity down.
+_SHARPEST = 250.0
 
 # A function of the outlook, and the marks to call it with.
 Term: TypeAlias = tuple[Callable[..., Floats], tuple[float, ...]]
@@ -138,6 +140,37 @@ class Easing:
 
 
 @dataclass(frozen=True)
+class Recoil:
+    """Output ends below the cap by `ratio` of what capacity could have passed it by.
+
+    A day that would so end under `lowest` lands anywhere in the lower half of the way from there to the cap.
+    """
+
+    ratio: float
+    lowest: float
+    cap: float
+
+    def loadings(self, share: Floats) -> Loadings:
+        depth = (self.cap - share) / (self.cap - self.lowest)
+        return {
+            FLAT_OUT: _up_to(share, self.cap),
+            (_recoiled, (self.ratio, self.cap)): _inside(depth) / self.ratio,
+            (Outlook.above, (self._farthest,)): _inside(2 * depth - 1) * 2 / (self.cap - self.lowest),
+        }
+
+    def expected(self, outlook: Outlook) -> Floats:
+        def excess(mark: float) -> Floats:
+            return outlook.mean - outlook.mean_below(mark) - mark * outlook.above(mark)
+
+        recoiled = outlook.mean - (1 + self.ratio) * excess(self.cap) + self.ratio * excess(self._farthest)
+        return recoiled + outlook.above(self._farthest) * (self.cap - self.lowest) / 4
+
+    @property
+    def _farthest(self) -> float:
+        return self.cap + (self.cap - self.lowest) / self.ratio
+
+
+@dataclass(frozen=True)
 class Either:
     """Follows `other` on a share `often` of days, and `usual` on the rest."""
 
@@ -156,6 +189,22 @@ class Either:
         return (1 - self.often) * self.usual.expected(outlook) + self.often * self.other.expected(outlook)
 
 
+def landing_short(law: Law, floor: float) -> tuple[float, float]:
+    """The share of light days that end under `floor`: a fixed part, and a part redrawn below the cap."""
+    if isinstance(law, Landing):
+        # From a start on the floor itself, only a bell or a landing that runs downward falls short.
+        x = np.arange(-5.995, 10, 0.01)
+        return float(law.shape.density(x) @ (law.start + x * law.length < floor)) / 100, 0.0
+    if isinstance(law, Either):
+        fixed, redrawn = np.average(
+            [landing_short(law.usual, floor), landing_short(law.other, floor)],
+            axis=0,
+            weights=[1 - law.often, law.often],
+        )
+        return fixed, redrawn
+    return 0.0, float(isinstance(law, Redraw) and law.lowest < floor)
+
+
 def _inside(x: Floats) -> Bools:
     return (x >= 0) & (x <= 1)
 
@@ -165,7 +214,11 @@ def _up_to(share: Floats, edge: float) -> Bools:
 
 
 def _redrawn(outlook: Outlook, lowest: float, cap: float) -> Floats:
-    return outlook.above(cap) * outlook.flat_out / outlook.between(lowest, cap)
+    return outlook.above(cap) * np.minimum(outlook.flat_out / outlook.between(lowest, cap), _SHARPEST)
+
+
+def _recoiled(outlook: Outlook, ratio: float, cap: float) -> Floats:
+    return outlook.density(cap + (cap - outlook.share) / ratio)
 
 
 def _eased(outlook: Outlook, start: float, cap: float) -> Floats:

@@ -63,11 +63,11 @@ class Nodes:
 
 def integrate(integrand: Integrand, x: Axis, y: Axis, accuracy: Accuracy) -> Nodes:
     steps = [_ROW << _HALVINGS, 1 << _HALVINGS]
-    wanted = np.add.outer(np.arange(x.count) * steps[0], np.arange(y.count) * steps[1]).ravel()
+    wanted = np.add.outer(_run(0, x.count) * steps[0], _run(0, y.count) * steps[1]).ravel()
     points, log, values = wanted[:0], np.empty(0), []
 
     def unvisited(near: Ints, reach: int) -> Ints:
-        moves = np.add.outer(*(step * np.arange(-reach, reach + 1) for step in steps))
+        moves = np.add.outer(*(step * _run(-reach, reach + 1) for step in steps))
         new = set(np.add.outer(near, moves).ravel().tolist()).difference(points.tolist())
         found = np.array(sorted(new), dtype=np.int64)
         across, up = _ticks(found)
@@ -94,6 +94,11 @@ def integrate(integrand: Integrand, x: Axis, y: Axis, accuracy: Accuracy) -> Nod
             wanted = unvisited(wanted, reach=3)
     across, up = _ticks(points[kept])
     return Nodes(x.at(across), y.at(up), weight / weight.sum(), np.hstack(values)[:, kept])
+
+
+def _run(start: int, stop: int) -> Ints:
+    """NumPy's default integer may have only 32 bits."""
+    return np.arange(start, stop, dtype=np.int64)
 
 
 def _ticks(points: Ints) -> tuple[Ints, Ints]:

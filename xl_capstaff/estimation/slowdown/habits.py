@@ -6,7 +6,7 @@ from enum import Enum
 from functools import lru_cache
 
 from xl_capstaff.base.contract import Contract
-from xl_capstaff.estimation.robust.laws import (
+from xl_capstaff.estimation.slowdown.laws import (
     BELL,
     FLAT,
     TAIL,
@@ -15,6 +15,7 @@ from xl_capstaff.estimation.robust.laws import (
     FlatOut,
     Landing,
     Law,
+    Recoil,
     Redraw,
     Shape,
     beta,
@@ -30,6 +31,7 @@ class Style(Enum):
     DRIFTS = "slows down and may finish anywhere below the cap"
     AIMS = "stops near the target"
     EASES = "eases off more and more as it nears the cap"
+    RECOILS = "ends further below the cap the lighter the day is"
     VARIES = "sometimes stops near the cap and sometimes well short of it"
     OVERSHOOTS = "slows down but often finishes above the cap"
     IGNORES = "keeps working past the cap"
@@ -81,6 +83,7 @@ def habits_under(contract: Contract) -> tuple[Habit, ...]:
         (Style.AIMS, 3, around(target, TAIL, 0.0005, 0.006, 0.025, trigger=target)),
         (Style.AIMS, 0.5, around(target, BELL, 0.015, trigger=target)),
         (Style.EASES, 3, [Easing(floor, cap), Easing(aim, cap)]),
+        (Style.RECOILS, 6, [Recoil(ratio, floor, cap) for ratio in (0.15, 0.28)]),
         (Style.VARIES, 5, [Either(nears_cap, other, 0.4) for other in (passes_target, coasts)]),
         (Style.OVERSHOOTS, 2, [Either(usual, FlatOut(), 0.15) for usual in (paces, nears_cap)]),
         (Style.OVERSHOOTS, 0.5, around(cap, TAIL, 0.03, 0.12)),
