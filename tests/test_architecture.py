@@ -41,7 +41,8 @@ LAYERS = {
         "workbook",
         "catalogue",
         "macros",
-        "install new_workbook upgrade button",
+        "new_workbook upgrade button",
+        "install",
     ],
 }
 KNOW_NO_FILES = ("staffing", "rostering", "estimation", "simulation", "planning")
