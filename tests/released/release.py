@@ -15,11 +15,18 @@ from tests.samples import ROOT
 FORMAT_1 = "8e65afdc2f432cd782f4bf1d0dc25421ae97da6c"
 
 
+def release_archive():
+    """Windows Python under Wine has no git, so .ci/windows hands it over."""
+    if handover := os.environ.get("CAPSTAFF_HANDOVER"):
+        return Path(handover, "release.zip").read_bytes()
+    command = ["git", "archive", "--format=zip", FORMAT_1, "xl_capstaff", "workbook_template"]
+    return subprocess.run(command, cwd=ROOT, capture_output=True, check=True).stdout
+
+
 def unpack_release(folder):
     """Skips in a copy without the history, such as a source archive, but never in CI."""
-    command = ["git", "archive", "--format=zip", FORMAT_1, "xl_capstaff", "workbook_template"]
     try:
-        archive = subprocess.run(command, cwd=ROOT, capture_output=True, check=True).stdout
+        archive = release_archive()
     except (OSError, subprocess.CalledProcessError):
         (pytest.fail if os.environ.get("CI") else pytest.skip)("the released commit is not in this copy")
     zipfile.ZipFile(io.BytesIO(archive)).extractall(folder)
