@@ -112,6 +112,14 @@ class Worksheet:
         return Range(self, used.Row, used.Column, max(row, used.last_row), max(column, used.last_column))
 
     @property
+    def Visible(self):
+        return -1 if self.page.IsVisible else 0
+
+    @Visible.setter
+    def Visible(self, shown):
+        self.page.IsVisible = bool(shown)
+
+    @property
     def ProtectContents(self):
         return self.page.isProtected()
 

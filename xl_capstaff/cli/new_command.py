@@ -9,7 +9,7 @@ import argparse
 from pathlib import Path
 
 from xl_capstaff.base.files import check_destination
-from xl_capstaff.cli.flags import add_reading, add_settings, inputs_of, options_in
+from xl_capstaff.cli.flags import add_reading, add_settings, inputs_of, options_in, sources_in
 from xl_capstaff.cli.refresh_command import report
 from xl_capstaff.cli.terminal import progress_line, say, tell, warn
 from xl_capstaff.excel.new_workbook import check_new, new_workbook
@@ -31,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    check_destination(args.workbook, overwrite=args.overwrite, sources=(args.history, args.targets))
+    check_destination(args.workbook, overwrite=args.overwrite, sources=sources_in(args))
     check_new(args.workbook, live=args.live, overwrite=args.overwrite)
     if args.history:
         inputs = inputs_of(args)
@@ -44,7 +44,14 @@ def run(args: argparse.Namespace) -> int:
         history, targets = None, inputs.targets
     progress = progress_line("Queues")
     results = new_workbook(
-        args.workbook, history, targets, inputs.settings, args.live, args.overwrite, progress
+        args.workbook,
+        history,
+        targets,
+        inputs.settings,
+        args.live,
+        args.overwrite,
+        progress,
+        inputs.decisions,
     )
     status = report(f"Wrote {args.workbook}", results)
     if args.history and results.warnings:

@@ -1,5 +1,6 @@
 """Making a planning workbook, in any of its three forms."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from xl_capstaff.base.errors import CapstaffError, InputError
@@ -14,6 +15,7 @@ from xl_capstaff.excel.workbook.contents import Results, results_of
 from xl_capstaff.excel.workbook.refresh import refreshed_content
 from xl_capstaff.excel.workbook.tabs.draft import drawn
 from xl_capstaff.loading.load import Inputs, load_book
+from xl_capstaff.planning.decisions import Decision
 from xl_capstaff.planning.settings import Settings
 from xl_capstaff.simulation import sample_centre
 
@@ -28,6 +30,7 @@ def new_workbook(
     live: bool = False,
     overwrite: bool = False,
     progress: Progress = silent,
+    decisions: Sequence[Decision] = (),
 ) -> Results:
     """Write a workbook with its results filled in. With no history, it holds the simulated sample.
 
@@ -41,13 +44,18 @@ def new_workbook(
         if targets is not None:
             raise InputError("Targets need a history of their own centre. Give that too.")
         history, targets = sample_centre()
-    given = Inputs(history, history.upcoming if targets is None else targets, settings)
+    given = Inputs(
+        history, history.upcoming if targets is None else targets, settings, decisions=tuple(decisions)
+    )
 
-    content = drawn(given, form, is_sample=is_sample)
+    # A fault on one of these tabs must be in sight to be mended.
+    in_use = {tab for tab, rows in (("Queues", settings.queues), ("Decisions", decisions)) if rows}
+    content = drawn(given, form, is_sample=is_sample, in_use=in_use)
     if live:
         with saved_book(content, file.name) as draft:
             outcome = _results_in(draft, progress)
-            content = drawn(given, form, is_sample=is_sample, draft=draft)
+            in_use |= outcome.tabs_in_use if isinstance(outcome, Results) else set()
+            content = drawn(given, form, is_sample=is_sample, draft=draft, in_use=in_use)
     else:
         content, outcome = refreshed_content(content, file.name, progress)
     if form != names.PLAIN:

@@ -216,7 +216,7 @@ def test_the_live_tables_and_totals_follow_the_queue_the_model_and_the_service_l
         put(book, "charted_queue", '="=Double"')
         assert book.value("Estimation", "E44") == pytest.approx(2 * MONTH["mu"])
         put(book, "service_level", 0.8)
-        assert book.value("Staffing", "F6") == book.value("Staffing", "Q34") == agents_for(4000, 0.8)
+        assert book.value("Staffing", "F6") == book.value("Staffing", "AC34") == agents_for(4000, 0.8)
         put(book, "model", "naive")
         assert book.value("Estimation", "E44") == pytest.approx(2 * get(book, "what_if_mu"))
         assert get(book, "what_if_mu") < MONTH["mu"]

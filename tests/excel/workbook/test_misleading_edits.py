@@ -49,7 +49,7 @@ def assert_planned(path, targets):
         ("Staffing", "delete_cols", 5, 'Staffing, cell E5 should hold the heading "Cap"'),
         # The status line lands in A5, where it passes for a reworded heading.
         ("Staffing", "insert_rows", 1, 'Staffing, cell B5 should hold the heading "Queue"'),
-        ("Staffing", "insert_rows", 20, "Staffing, cell M33 should hold"),
+        ("Staffing", "insert_rows", 20, "Staffing, cell Y33 should hold"),
         ("Estimation", "insert_cols", 2, "Estimation, cell C28 should hold"),
         ("Estimation", "delete_rows", 28, "headings of the list of warnings have been deleted"),
         ("Settings", "insert_rows", 19, "Settings, row 20 is read as Penalty, but is labelled Revenue"),

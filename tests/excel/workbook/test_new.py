@@ -37,7 +37,7 @@ def test_every_form_stores_the_same_results(tmp_path, name, live):
 def test_only_the_button_form_has_a_button_and_only_the_live_form_has_cell_functions(tmp_path):
     for name, live in FORMS:
         content = b"".join(books.parts(month_book(tmp_path, name, live=live)).values())
-        assert content.count(b"CapstaffRefresh</x:FmlaMacro>") == (2 if name == "plan.xlsm" else 0)
+        assert content.count(b"CapstaffRefresh</x:FmlaMacro>") == (3 if name == "plan.xlsm" else 0)
         for function in (
             b"PLAN(history_cells,targets_cells,service_level,",
             b"FIT(history_cells,model_used",
@@ -189,5 +189,5 @@ def test_other_files_are_not_planning_workbooks(tmp_path):
 def test_every_chart_has_axis_titles_and_alternative_text(tmp_path):
     content = books.parts(month_book(tmp_path))
     charts = [part for name, part in content.items() if name.startswith("xl/charts/")]
-    assert [chart.count(b"<c:title>") for chart in charts] == [3] * 4
+    assert [chart.count(b"<c:title>") for chart in charts] == [3] * 5
     assert sum(part.count(b' descr="') for name, part in content.items() if "drawings/" in name) == 4

@@ -66,7 +66,7 @@ def test_columns_for_money_come_and_go(path):
 
 
 def test_notes_beside_and_below_stay(path):
-    notes = {"L6": "beside", "J7": "in a column we do not fill", "A10": "just below", "F40": 12, "W3": "far"}
+    notes = {"R6": "beside", "J7": "in a column we do not fill", "A10": "just below", "F40": 12, "AK3": "far"}
     with edited(path) as book:
         for address, note in notes.items():
             book["Staffing"][address] = note
@@ -97,8 +97,8 @@ def test_something_in_the_way_stops_the_refresh_and_stays(path, address, entry):
 def test_merged_cells_in_the_way_stop_it_before_anything_is_written(path):
     set_targets(path, LONG)
     with edited(path) as book:
-        book["Staffing"].merge_cells("N36:O36")
-    with pytest.raises(cs.InputError, match="N36:O36 are merged"):
+        book["Staffing"].merge_cells("Z36:AA36")
+    with pytest.raises(cs.InputError, match="Z36:AA36 are merged"):
         refresh_workbook(path)
     assert column(stored(path), "plan_agents") == PLANNED
 

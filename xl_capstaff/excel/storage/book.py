@@ -32,7 +32,10 @@ class Book(NamedCells, Protocol):
     def write_charted(self, name: str, rows: Rows) -> None:
         """Replace the rows under the heading of a named area, so that the name and its charts fit them."""
 
-    def show_column(self, cell: Area, *, shown: bool) -> None: ...
+    def show_column(self, cell: Area, *, shown: bool, width: float) -> None:
+        """`width` is for a column that has lost its own by being hidden."""
+
+    def show_sheet(self, sheet: str) -> None: ...
 
     def store_result(self, name: str, value: Stored) -> None:
         """Record what a named formula now gives, if it is still there and nothing will calculate it."""

@@ -3,6 +3,7 @@
 It sets no formats and writes no formulas or dates, since Excel reads all three in the user's own language.
 """
 
+import contextlib
 import datetime as dt
 import math
 from dataclasses import replace
@@ -18,7 +19,6 @@ from xl_capstaff.excel.storage.filled_cells import filled_part
 from xl_capstaff.inputs.formats.areas import Area, Rows, Stored, as_stored, unquoted
 from xl_capstaff.inputs.grid import BadCell, Cell, Grid, clean
 
-_SHOWN_WIDTH = 18
 # The input tabs are copied one above the other, so they must fit on one tab together.
 _MOST_ROWS, _MOST_CELLS = 250_000, 5_000_000
 _DURATION = BadCell("a time")
@@ -98,8 +98,13 @@ class OpenBook:
             self._areas[name] = new = old.with_height(len(rows) + 1)
             self._enter(new.body, rows)
 
-    def show_column(self, cell: Area, *, shown: bool) -> None:
-        self._range(cell).column_width = _SHOWN_WIDTH if shown else 0
+    def show_column(self, cell: Area, *, shown: bool, width: float) -> None:
+        self._range(cell).column_width = width if shown else 0
+
+    def show_sheet(self, sheet: str) -> None:
+        # Excel refuses in a workbook whose structure is protected, which is no reason to have no plan.
+        with contextlib.suppress(Exception):
+            self._sheet(sheet).visible = True
 
     def store_result(self, name: str, value: Stored) -> None:
         """Excel calculates it."""

@@ -133,8 +133,13 @@ class SavedBook:
             self.define(name, old.with_height(len(rows) + 1))
             chart_ranges.follow(self._archive, old.body, rows)
 
-    def show_column(self, cell: Area, *, shown: bool) -> None:
+    def show_column(self, cell: Area, *, shown: bool, width: float) -> None:
         self._worksheet(cell.sheet).show_column(cell.left, shown=shown)
+
+    def show_sheet(self, sheet: str) -> None:
+        for each in self._archive.edit(self._part).iterfind("{*}sheets/{*}sheet"):
+            if each.get("name") == sheet:
+                each.attrib.pop("state", "")
 
     def store_result(self, name: str, value: Stored) -> None:
         for area in self.areas([name]):

@@ -2,8 +2,10 @@
 
 import textwrap
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from operator import itemgetter
+from typing import Self
 
 from xl_capstaff.base.notices import Progress, silent
 from xl_capstaff.base.rows import queue_key
@@ -12,8 +14,10 @@ from xl_capstaff.base.wording import counted, listed, quoted
 from xl_capstaff.excel.workbook import estimation_words, layout
 from xl_capstaff.excel.workbook.layout import Block
 from xl_capstaff.excel.workbook.quick.basis import basis_rows, point_rows
+from xl_capstaff.excel.workbook.rota_contents import is_asked_for, rota_blocks
 from xl_capstaff.excel.workbook.status import ALL_WELL, LONGEST_DETAIL
 from xl_capstaff.loading.load import Inputs
+from xl_capstaff.planning.people.rota import rota_of_plan
 from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.queue_plan import QueuePlan
 from xl_capstaff.planning.queues import about
@@ -21,7 +25,7 @@ from xl_capstaff.planning.reestimation import estimates_over_time
 from xl_capstaff.planning.sentences import days_phrase, plan_sentence
 from xl_capstaff.planning.tables.past_days import daily_table, rate_lines_table
 from xl_capstaff.planning.tables.shaping import marked_days
-from xl_capstaff.planning.tables.totals import weekly_table
+from xl_capstaff.planning.tables.totals import brief_table, weekly_table
 from xl_capstaff.simulation import sample_days_in, sample_targets_in
 
 
@@ -31,11 +35,37 @@ class Results:
 
     plan: Plan
     charted: QueuePlan
-    blocks: Mapping[Block, Sequence[Sequence[Value]]]
-    warnings: Sequence[str]
+    tables: Mapping[Block, Sequence[Sequence[Value]]]
     basis: str
-    watch: str
     caption: str
+    # The hidden tabs that are of use, by the names that they start with.
+    tabs_in_use: frozenset[str]
+    # Warnings about the workbook itself, which go before the plan's.
+    alerts: tuple[str, ...]
+
+    @property
+    def warnings(self) -> list[str]:
+        return [*self.alerts, *(notice.in_sheet for notice in self.plan.warnings)]
+
+    @property
+    def watch(self) -> str:
+        return _watch(self.plan, self.alerts)
+
+    @cached_property
+    def blocks(self) -> Mapping[Block, Sequence[Sequence[Value]]]:
+        return {**self.tables, layout.REMARKS: list(estimation_words.remarks(self.plan, self.warnings))}
+
+    def alerting(self, *alerts: str) -> Self:
+        return replace(self, alerts=(*alerts, *self.alerts))
+
+    def in_format_1(self) -> Self:
+        """For a workbook that has no place for some of them."""
+        if not any(queue.team for queue in self.plan.queues):
+            return self
+        return self.alerting(
+            "This older workbook has no columns for the gap and the safe target of the people available. "
+            "Run capstaff upgrade to add them."
+        )
 
 
 def results_of(inputs: Inputs, progress: Progress = silent) -> Results:
@@ -45,15 +75,15 @@ def results_of(inputs: Inputs, progress: Progress = silent) -> Results:
     charted, caption = _charted(plan, plan.settings.charted_queue)
     trend = estimates_over_time(charted.history, charted.settings, latest=layout.LATEST_ESTIMATES)
     past = daily_table(charted.days, charted.settings.contract)
-    sample = _sample_warning(inputs)
-    warnings = [*sample, *(notice.in_sheet for notice in plan.warnings)]
+    rota, several = rota_of_plan(plan), len(plan.outcomes) > 1
     blocks: dict[Block, Sequence[Sequence[Value]]] = {
         layout.PLAN: [
             [day.get(column.key) for column in layout.PLAN.columns] for day in marked_days(plan.table)
         ],
         layout.WEEKS: layout.WEEKS.rows_of(weekly_table(plan)),
         layout.HEADLINE: estimation_words.headline(charted),
-        layout.REMARKS: list(estimation_words.remarks(plan, warnings)),
+        layout.BRIEF: layout.BRIEF.rows_of(brief_table(plan)) if several else [],
+        **rota_blocks(rota, charted.queue),
         layout.ESTIMATES: [*estimation_words.estimates(plan), *estimation_words.over_time(charted, trend)],
         layout.LIVE_TREND: list(estimation_words.over_time(charted, trend)),
         layout.CAPACITY: [[queue.queue, queue.fit.mu, queue.fit.sigma] for queue in plan.queues],
@@ -65,7 +95,13 @@ def results_of(inputs: Inputs, progress: Progress = silent) -> Results:
         layout.DAYS_CHART: _by_day(layout.DAYS_CHART, past),
         layout.TREND_CHART: _by_day(layout.TREND_CHART, trend),
     }
-    return Results(plan, charted, blocks, warnings, _basis(plan), _watch(plan, sample), caption)
+    used = {
+        "Rota": is_asked_for(rota),
+        "Queues": several or plan.settings.queues,
+        "Decisions": inputs.decisions,
+    }
+    tabs = frozenset(tab for tab, is_used in used.items() if is_used)
+    return Results(plan, charted, blocks, _basis(plan), caption, tabs, tuple(_sample_warning(inputs)))
 
 
 def _charted(plan: Plan, wanted: str | None) -> tuple[QueuePlan, str]:
@@ -109,8 +145,8 @@ def _basis(plan: Plan) -> str:
     return f"{counted(days, 'day')} of {counted(len(plan.queues), 'queue')}{span}"
 
 
-def _watch(plan: Plan, sample: Sequence[str]) -> str:
-    parts = [*sample]
+def _watch(plan: Plan, alerts: Sequence[str]) -> str:
+    parts = [*alerts]
     if plan.failures:
         names = listed([quoted(failure.queue) for failure in plan.failures], 3)
         parts.append(f"NO PLAN for {names}.")

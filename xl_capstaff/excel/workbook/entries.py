@@ -5,7 +5,7 @@ from itertools import repeat
 
 from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.rows import DayRows, LeftOut
-from xl_capstaff.base.tables import Value
+from xl_capstaff.base.tables import Value, plain
 
 
 def history_rows(history: History, note: str | None = None) -> list[list[Value]]:
@@ -26,14 +26,17 @@ def history_rows(history: History, note: str | None = None) -> list[list[Value]]
 
 
 def target_rows(targets: Targets | None, note: str | None = None) -> list[list[Value]]:
-    """Date, target, queue, exclude and note."""
+    """Date, target, queue, exclude, note and available."""
     if targets is None:
         return []
-    days = zip(targets.calendar(), targets.target.tolist(), _queues(targets), repeat(None), repeat(note))
+    available = repeat(None) if targets.available is None else map(plain, targets.available)
+    days = zip(
+        targets.calendar(), targets.target.tolist(), _queues(targets), repeat(None), repeat(note), available
+    )
     numbered = list(zip(targets.rows.tolist(), map(list, days), strict=True))
     for row in targets.left_out:
         flag = None if row.by_rule else "yes"
-        numbered.append((row.row, [row.date, row.target, row.queue, flag, _note(row, targets)]))
+        numbered.append((row.row, [row.date, row.target, row.queue, flag, _note(row, targets), None]))
     return [cells for _, cells in sorted(numbered, key=lambda entry: entry[0])]
 
 

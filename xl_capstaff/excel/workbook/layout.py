@@ -4,8 +4,9 @@ from dataclasses import dataclass, replace
 
 from xl_capstaff.base.tables import Column, Kind, Table, Value
 from xl_capstaff.planning.columns import COLUMNS, QUEUE
+from xl_capstaff.planning.people.rota import DAY_COLUMNS, PATTERN_COLUMNS
 from xl_capstaff.planning.tables.estimates import ESTIMATE_COLUMNS
-from xl_capstaff.planning.tables.totals import WEEK, WEEK_TOTALS
+from xl_capstaff.planning.tables.totals import BRIEF_COLUMNS, SHORTAGE, WEEK, WEEK_TOTALS
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,8 @@ FORMAT_1_KEYS = {
 }
 
 PLAN = Block("plan", "the plan", COLUMNS)
-WEEKS = Block("weeks", "the table of weekly totals", (QUEUE, *WEEK, *WEEK_TOTALS))
+WEEKS = Block("weeks", "the table of weekly totals", (QUEUE, *WEEK, *WEEK_TOTALS, *SHORTAGE))
+BRIEF = Block("brief", "the line for each queue", BRIEF_COLUMNS)
 HEADLINE = Block("headline", "the headline", (Column("text", "In plain words", Kind.TEXT, width=76),))
 REMARKS = Block("remarks", "the list of warnings", (Column("text", "Warnings", Kind.TEXT, width=76),))
 # Small tables, one under another, each with headings of its own.
@@ -61,7 +63,16 @@ ESTIMATES = Block(
     ),
 )
 ESTIMATE_KEYS = ("meaning", "parameter", "estimate", "low", "high", "stderr", "pvalue")
-SHOWN = (PLAN, WEEKS, HEADLINE, REMARKS, ESTIMATES)
+ROTA_HEADLINE = Block(
+    "rota_headline", "the rota's headline", (Column("text", "In plain words", Kind.TEXT, width=66),)
+)
+ROTA_REMARKS = Block(
+    "rota_remarks", "the rota's warnings", (Column("text", "Warnings and notes", Kind.TEXT, width=66),)
+)
+ROTA_DAYS = Block("rota_days", "the rota's days", (DAY_COLUMNS[0], QUEUE, *DAY_COLUMNS[1:]))
+ROTA_PATTERNS = Block("rota_patterns", "the rota's days off", (QUEUE, *PATTERN_COLUMNS))
+ROTA = (ROTA_HEADLINE, ROTA_REMARKS, ROTA_DAYS, ROTA_PATTERNS)
+SHOWN = (PLAN, WEEKS, HEADLINE, REMARKS, ESTIMATES, BRIEF, *ROTA)
 
 # In the live form ESTIMATES is two formulas. The one whose height has a limit goes first.
 LIVE_TREND = replace(ESTIMATES, name="trend")
@@ -103,6 +114,11 @@ TREND_CHART = Block(
     "Estimates over time",
     _plotted(date="Day", mu="Estimated capacity", plain_average="Plain average"),
 )
+ROTA_CHART = Block(
+    "capstaff_rota_chart",
+    "On duty against needed",
+    _plotted(date="Day", rostered="Needed (Rostered)", on_duty="On duty"),
+)
 # `quick/basis.py` fills these two. mu and sigma are the paper's fit, where it counts; mu_1 is Monday's.
 BASIS = Block(
     "capstaff_basis",
@@ -116,6 +132,16 @@ POINTS = Block(
     "Weighted points of capacity",
     _plotted(key="Queue, series and day", weight="Weight", mu="mu", sigma="sigma", tau="tau"),
 )
-HIDDEN = (CAPACITY, AGENTS_CHART, RATES_CHART, LINES_CHART, DAYS_CHART, TREND_CHART, BASIS, POINTS)
+HIDDEN = (
+    CAPACITY,
+    AGENTS_CHART,
+    RATES_CHART,
+    LINES_CHART,
+    DAYS_CHART,
+    TREND_CHART,
+    BASIS,
+    POINTS,
+    ROTA_CHART,
+)
 # A range must have two rows for Excel to stretch it when cells are inserted.
 FEWEST_HIDDEN_ROWS = 2

@@ -6,7 +6,7 @@ from dataclasses import replace
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.tables import Value
 from xl_capstaff.base.wording import listed, quoted
-from xl_capstaff.excel.cells.arguments import Meaning
+from xl_capstaff.excel.cells.arguments import Meaning, as_table
 from xl_capstaff.excel.cells.function import cell_function
 from xl_capstaff.excel.cells.ranges import Cells
 from xl_capstaff.excel.cells.remembering import remembered
@@ -26,11 +26,20 @@ CHART_ROWS = {
     layout.LINES_CHART: 2,
     layout.DAYS_CHART: 400,
     layout.TREND_CHART: layout.LATEST_ESTIMATES,
+    layout.ROTA_CHART: 100,
 }
 # The cells that say which fit the plan used for the charted queue, by the argument that each supplies.
 FIT_USED = {"model": "model_used", "queue": "queue_shown", "effects": "effects_used"}
 TEXTS = (names.SUMMARY, names.WATCH, names.CAPTION, *FIT_USED.values())
-_BLOCKS = (layout.WEEKS, layout.HEADLINE, layout.REMARKS, layout.LIVE_TREND, *layout.HIDDEN)
+_BLOCKS = (
+    layout.WEEKS,
+    layout.HEADLINE,
+    layout.REMARKS,
+    layout.LIVE_TREND,
+    layout.BRIEF,
+    *layout.ROTA,
+    *layout.HIDDEN,
+)
 PARTS = (*TEXTS, *(block.name for block in _BLOCKS))
 
 
@@ -43,10 +52,19 @@ def _as_given(help_text: str) -> Meaning:
     history=_as_given("The cells of the History tab."),
     targets=_as_given("The cells of the Targets tab."),
     settings=_as_given("Two columns: the name of each setting, and its value."),
+    queues=Meaning("The cells of the Queues tab.", as_table, is_range=True),
+    decisions=Meaning("The cells of the Decisions tab.", as_table, is_range=True),
 )
-def capstaff_workbook(part: str, history: Cells, targets: Cells, settings: Cells) -> Spill:
+def capstaff_workbook(
+    part: str,
+    history: Cells,
+    targets: Cells,
+    settings: Cells,
+    queues: Cells | None = None,
+    decisions: Cells | None = None,
+) -> Spill:
     """One part of a live planning workbook. In a sheet of your own, use CAPSTAFF_PLAN and CAPSTAFF_FIT."""
-    found = _parts_from(history, targets, settings)
+    found = _parts_from(history, targets, settings, queues, decisions)
     if part not in found:
         raise InputError(f"There is no part called {quoted(part)}, only {listed(list(found), 20)}.")
     return found[part]
@@ -57,13 +75,21 @@ def part_name(name: str) -> str:
 
 
 @remembered
-def _parts_from(history: Cells, targets: Cells, settings: Cells) -> dict[str, Spill]:
+def _parts_from(
+    history: Cells, targets: Cells, settings: Cells, queues: Cells | None, decisions: Cells | None
+) -> dict[str, Spill]:
+    """A format-1 workbook passes neither of the last two."""
+    others = {tab: cells.grid(tab) for tab, cells in (("Queues", queues), ("Decisions", decisions)) if cells}
     chosen = settings_in({str(row[0]): row[-1] for row in settings.rows}, lambda _: "Settings", {})
-    inputs = load_tabs(history.grid("History"), targets.grid("Targets"), chosen, {})
+    inputs = load_tabs(history.grid("History"), targets.grid("Targets"), chosen, others)
     # Like CAPSTAFF_PLAN, this plans no days but those on the Targets tab.
     results = results_of(replace(inputs, targets=inputs.targets or NO_TARGETS))
+    results = results if others else results.in_format_1()
     parts = {name: [[text]] for name, text in zip(TEXTS, _texts(results), strict=True)}
     parts |= {block.name: _fitted(block, results.blocks[block]) for block in _BLOCKS}
+    if not others:
+        width = len(layout.FORMAT_1_KEYS[layout.WEEKS.name].split())
+        parts[layout.WEEKS.name] = [row[:width] for row in parts[layout.WEEKS.name]]
     return {part_name(name): rows for name, rows in parts.items()}
 
 
@@ -82,6 +108,8 @@ def _fitted(block: Block, rows: Sequence[Sequence[Value]]) -> Spill:
     width = len(block.columns)
     if height := CHART_ROWS.get(block):
         # A point that is drawn again changes nothing, where a blank would be drawn as 0.
-        kept = (rows[:height] if block is layout.AGENTS_CHART else rows[-height:]) or [[0] * width]
+        kept = (rows[:height] if block in (layout.AGENTS_CHART, layout.ROTA_CHART) else rows[-height:]) or [
+            [0] * width
+        ]
         rows = [*kept, *[kept[-1]] * (height - len(kept))]
     return [[*row, *[None] * (width - len(row))] for row in rows or [[]]]

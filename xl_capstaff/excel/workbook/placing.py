@@ -35,7 +35,7 @@ class Placement:
         self._resize(book, max(len(self.rows), 1))
         for index, area in self.areas.items():
             if self.shown[index] != self.was_shown[index]:
-                book.show_column(area.cell(), shown=self.shown[index])
+                book.show_column(area.cell(), shown=self.shown[index], width=self.block.columns[index].width)
 
     @property
     def record(self) -> Rows:
@@ -68,7 +68,7 @@ def place(
     An `interrupted` refresh left no record of what it wrote, so all under the names is then taken as ours.
     """
     areas = _remaining_columns(book, block, rows)
-    was_shown, before = _last_results(book, block)
+    was_shown, before = last_results(book, block)
     users_cells: set[Area] = set()
     for run in _side_by_side(areas):
         first = areas[run[0]]
@@ -91,7 +91,7 @@ def place(
     return Placement(block, areas, rows, _shown(block, rows, out_of_sight), was_shown, frozenset(users_cells))
 
 
-def _last_results(book: Book, block: Block) -> tuple[list[bool], Rows]:
+def last_results(book: Book, block: Block) -> tuple[list[bool], Rows]:
     """Which columns showed, and the rows. The first release recorded only rows, but its columns are known."""
     record, names = book.values(find(book, block.copy_name)), [*map(block.name_of, block.columns)]
     is_named = len(record) > 2 and record[0][0] in names

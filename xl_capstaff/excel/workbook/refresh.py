@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 
 from xl_capstaff.base.errors import CapstaffError, InputError
@@ -12,6 +13,7 @@ from xl_capstaff.excel.storage.saved_book import saved_book
 from xl_capstaff.excel.workbook import layout, names, status, what_if
 from xl_capstaff.excel.workbook.contents import Results, results_of
 from xl_capstaff.excel.workbook.layout import Block
+from xl_capstaff.excel.workbook.own_entries import WATCHED, entry_warnings
 from xl_capstaff.excel.workbook.placing import place
 from xl_capstaff.excel.workbook.quick import quick_status
 from xl_capstaff.inputs.formats.areas import LAST_COLUMN, LAST_ROW, Area, Rows, Stored, as_stored, padded
@@ -20,13 +22,16 @@ from xl_capstaff.loading.load import load_book
 from xl_capstaff.loading.planning_workbook import (
     FORMAT_1_NAMES,
     INPUT_TABS,
+    OPTIONAL_TABS,
     check_format,
     find,
     input_tab,
+    optional_tabs,
     own_area,
     setting_cells,
     value_of,
 )
+from xl_capstaff.planning.people.rota import ON_DUTY
 from xl_capstaff.planning.settings import SETTINGS
 
 _UNFINISHED = "The last refresh did not finish, so some may be new."
@@ -40,7 +45,7 @@ def refresh_book(book: Book, progress: Progress = silent) -> Results | CapstaffE
             "This workbook's results are formulas, which Excel keeps up to date. It needs no refresh."
         )
     try:
-        results = results_of(load_book(book), progress)
+        results = _with_alerts(book, results_of(load_book(book), progress))
         _show(book, results)
     except CapstaffError as error:
         _put(book, names.FAILURE, error.in_sheet)
@@ -56,6 +61,18 @@ def stored_rows(results: Results, block: Block, *, date1904: bool = False) -> Ro
     return padded(rows, layout.FEWEST_HIDDEN_ROWS * (block in layout.HIDDEN), len(block.columns))
 
 
+def _with_alerts(book: Book, results: Results) -> Results:
+    """What this workbook cannot show, and what showing the rest will do to the user's own entries."""
+    if check_format(book) == 1:
+        results = results.in_format_1()
+    if value_of(book, names.SUMMARY) == _UNFINISHED:
+        return results
+    rows = {block: stored_rows(results, block, date1904=book.date1904) for block in WATCHED}
+    if alerts := entry_warnings(book, rows, is_format_1=check_format(book) == 1):
+        return replace(results.alerting(*alerts), tabs_in_use=results.tabs_in_use | {"Decisions"})
+    return results
+
+
 def _show(book: Book, results: Results) -> None:
     """All that can be foreseen is checked before the first cell is written."""
     rows = {block: stored_rows(results, block, date1904=book.date1904) for block in results.blocks}
@@ -68,6 +85,12 @@ def _show(book: Book, results: Results) -> None:
     hidden = [block for block in layout.HIDDEN if _has(book, block.name)]
     tabs = {tab: input_tab(book, tab) for tab in INPUT_TABS}
     copies = {names.INPUT_COPIES[tab]: _known(book.values(book.used(now))) for tab, now in tabs.items()}
+    optional = optional_tabs(book)
+    for tab, copy in names.OPTIONAL_COPIES.items():
+        if _has(book, copy):
+            copies[copy] = _known(book.values(book.used(optional[tab]))) if tab in optional else [[None]]
+    rota = own_area(book, layout.ROTA_DAYS.name_of(ON_DUTY))
+    to_show = optional | ({"Rota": rota.sheet} if rota else {})
     copies[names.SETTINGS_COPY] = [[value] for value in setting_cells(book).values()]
     copies |= {placement.block.copy_name: placement.record for placement in placements}
     now = dt.datetime.now()
@@ -83,8 +106,10 @@ def _show(book: Book, results: Results) -> None:
     for block in hidden:
         book.write_charted(block.name, rows[block])
     _keep(book, copies)
-    for tab, sheet in tabs.items():
-        book.define(INPUT_TABS[tab], Area(sheet, 1, 1, LAST_ROW, LAST_COLUMN))
+    for tab, sheet in (tabs | optional).items():
+        book.define((INPUT_TABS | OPTIONAL_TABS)[tab], Area(sheet, 1, 1, LAST_ROW, LAST_COLUMN))
+    for tab in results.tabs_in_use & to_show.keys():
+        book.show_sheet(to_show[tab])
     for name, text in (texts | {names.FAILURE: ""}).items():
         _put(book, name, text or None)
     _store_formula_results(book, results, summary, rows)
@@ -154,7 +179,7 @@ def refreshed_content(
     with saved_book(content, name) as book:
         refreshed = refresh_book(book, progress)
         # The next refresh must be able to read the inputs again, and the plan rests on these very values.
-        read = (*INPUT_TABS.values(), *(setting.cell_name for setting in SETTINGS))
+        read = (*(INPUT_TABS | OPTIONAL_TABS).values(), *(setting.cell_name for setting in SETTINGS))
         quick = book.areas([names.QUICK_PLAN]) if check_format(book) > 1 else []
         book.outdate_formulas(keep=book.areas(read), wholly=[area.sheet for area in quick])
         return book.content(), refreshed

@@ -6,6 +6,7 @@ from xl_capstaff.excel.storage.book import Book
 from xl_capstaff.excel.workbook import names
 from xl_capstaff.excel.workbook.names import CHANGED, FAILURE, SUMMARY, WATCH
 from xl_capstaff.inputs.formats.areas import Area
+from xl_capstaff.loading.planning_workbook import OPTIONAL_TABS
 
 # Stands in the copy of the inputs for an error or an uncalculated formula, which no plan can have used.
 UNKNOWN = "(not known)"
@@ -93,4 +94,6 @@ def _tab_differs(tab: str, copy: str) -> str:
     # Excel hands a date over to the second, so its copy may be that far out.
     number = f"IF(ISNUMBER({now}),--(ABS({now}-{copy})>ABS({copy})/10^9),1)"
     text = f'IF({copy}="{UNKNOWN}",0,IF(ISNUMBER({now}),1,1-EXACT({now},{copy})))'
-    return f"COUNTA({tab})<>COUNTA({now}),SUM(IF(ISNUMBER({copy}),{number},{text}))>0"
+    differs = f"COUNTA({tab})<>COUNTA({now}),SUM(IF(ISNUMBER({copy}),{number},{text}))>0"
+    # A tab that a workbook may be without may also be deleted.
+    return f"IF(ISREF({tab}),OR({differs}),FALSE)" if tab in OPTIONAL_TABS.values() else differs

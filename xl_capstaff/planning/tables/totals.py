@@ -32,7 +32,7 @@ SHORTAGE = (
     SHORT_DAYS,
     Column("short_by", "Person-days short", Kind.COUNT, width=18, total="Person-days short", optional=True),
 )
-BRIEF = (
+BRIEF_COLUMNS = (
     QUEUE,
     Column("mu", "Capacity", Kind.ESTIMATE, width=9, optional=True),
     replace(AGENTS.summed(), help="", width=8, optional=True),
@@ -94,7 +94,7 @@ def brief_table(plan: Plan) -> Table:
         if isinstance(each, QueuePlan):
             figures = [each.fit.mu, each.agents.sum(), each.team.is_short.sum() if each.team else None]
         rows.append([each.queue, *figures, len(plan.warnings_of(each))])
-    return Table("Queues in brief", BRIEF, rows)
+    return Table("Queues in brief", BRIEF_COLUMNS, rows)
 
 
 def overview_table(plan: Plan, rota: Rota) -> Table:

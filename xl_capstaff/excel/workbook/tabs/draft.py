@@ -1,6 +1,7 @@
 """A whole workbook, drawn with its inputs. Only the live form has results at this stage."""
 
 import io
+from collections.abc import Collection
 
 import xlsxwriter
 
@@ -18,19 +19,26 @@ from xl_capstaff.excel.workbook.tabs.input_tabs import (
     draw_days,
     draw_settings,
 )
+from xl_capstaff.excel.workbook.tabs.optional_tabs import draw_decisions, draw_queues
 from xl_capstaff.excel.workbook.tabs.quick_tab import draw_quick_plan
-from xl_capstaff.excel.workbook.tabs.result_tabs import draw_estimation, draw_staffing
+from xl_capstaff.excel.workbook.tabs.result_tabs import draw_estimation, draw_rota, draw_staffing
 from xl_capstaff.excel.workbook.tabs.workings import draw_copies, draw_workings
 from xl_capstaff.inputs.formats.areas import Stored
 from xl_capstaff.loading.load import Inputs
+from xl_capstaff.loading.planning_workbook import INPUT_TABS, OPTIONAL_TABS
 
 # Excel calculates on opening a file that claims an older engine. Where the cell functions cannot run, that
 # would replace the stored results with errors.
 _CURRENT_ENGINE = 191029
 
 
-def drawn(given: Inputs, form: str, *, is_sample: bool, draft: Book | None = None) -> bytes:
-    """An .xlsx. A live one gets its stored results from `draft`, an earlier drawing of itself."""
+def drawn(
+    given: Inputs, form: str, *, is_sample: bool, draft: Book | None = None, in_use: Collection[str] = ()
+) -> bytes:
+    """An .xlsx. A live one gets its stored results from `draft`, an earlier drawing of itself.
+
+    The tabs that not everyone needs are hidden, but for those `in_use`.
+    """
     content = io.BytesIO()
     workbook = xlsxwriter.Workbook(content, {"in_memory": True})
     workbook.set_properties({"title": "Staffing plan"})
@@ -41,7 +49,7 @@ def drawn(given: Inputs, form: str, *, is_sample: bool, draft: Book | None = Non
         workbook.calc_on_load = False
 
     pages = {name: Page(workbook, name, title) for name, title in texts()["titles"].items()}
-    for name in ("Staffing", "Estimation", "History", "Targets", "Settings"):
+    for name in (*names.STATUS_LINES, *INPUT_TABS, *OPTIONAL_TABS, "Settings"):
         pages[name].sheet.set_tab_color(
             f"#{palette.HEADING if name in names.STATUS_LINES else palette.ORANGE}"
         )
@@ -57,6 +65,11 @@ def drawn(given: Inputs, form: str, *, is_sample: bool, draft: Book | None = Non
     note = "Simulated" if is_sample else None
     draw_days(pages["History"], HISTORY_HEADINGS, history_rows(given.history, note), is_sample=is_sample)
     draw_days(pages["Targets"], TARGETS_HEADINGS, target_rows(given.targets, note), is_sample=is_sample)
+    draw_rota(pages["Rota"], filling, data)
+    draw_queues(pages["Queues"], given.settings.queues)
+    draw_decisions(pages["Decisions"], given.decisions)
+    for name in {"Rota", *OPTIONAL_TABS} - {*in_use}:
+        pages[name].sheet.hide()
     draw_settings(pages["Settings"], given.settings)
     draw_about(pages["About"], form)
     workbook.close()

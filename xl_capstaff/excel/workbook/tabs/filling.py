@@ -4,16 +4,19 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Self
 
+from xl_capstaff.base.tables import Column
 from xl_capstaff.excel.cells.spills import FAILURE_MARK
 from xl_capstaff.excel.storage.book import Book
 from xl_capstaff.excel.workbook import layout, names, status, what_if
+from xl_capstaff.excel.workbook.layout import Block
 from xl_capstaff.excel.workbook.quick import quick_status
 from xl_capstaff.excel.workbook.tabs.canvas import Page, Style
 from xl_capstaff.excel.workbook.tabs.live_formulas import CALLS, FILLED, calculated
 from xl_capstaff.inputs.formats.areas import Area, Rows, Stored, as_stored
 from xl_capstaff.loading.planning_workbook import read_settings
-from xl_capstaff.planning.columns import ROBUST_AGENTS
+from xl_capstaff.planning.columns import NOTE, ROBUST_AGENTS, TEAM
 from xl_capstaff.planning.setting_rules import AUTO
+from xl_capstaff.planning.tables.totals import SHORTAGE
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,14 @@ class Filling:
     @property
     def is_live(self) -> bool:
         return self.form == names.LIVE
+
+    def hides(self, block: Block, column: Column) -> bool:
+        """In the live form. What most plans never use is hidden too, unless this one starts with it."""
+        index, rows = block.columns.index(column), self.spills.get(block.name, [])
+        is_rare = block is layout.BRIEF or column in (*TEAM, NOTE, *SHORTAGE)
+        is_rare &= block is not layout.ROTA_DAYS
+        is_empty = all(value is None for row in rows for value in row[index : index + 1])
+        return column.key in self.out_of_sight or (is_rare and is_empty)
 
     def result(self, name: str) -> Stored:
         return self.results.get(name, "")

@@ -25,7 +25,9 @@ from xl_capstaff.planning.setting_rules import Setting, Stage
 from xl_capstaff.planning.settings import SETTINGS, Settings
 
 HISTORY_HEADINGS = ("Date", "Agents", "Resolved", "Target", "Queue", "Exclude", "Note")
-TARGETS_HEADINGS = ("Date", "Target", "Queue", "Exclude", "Note")
+TARGETS_HEADINGS = ("Date", "Target", "Queue", "Exclude", "Note", "Available")
+
+WHOLE_PEOPLE = "Type a whole number, 0 or more."
 
 _HEADING_ROW = 4
 _INSET: Style = LEFT | {"indent": 1}
@@ -67,7 +69,7 @@ def draw_days(
 
 
 def _look(heading: str) -> Style:
-    style = (RIGHT if heading in _NUMBERS else LEFT) | {"indent": 1}
+    style = (RIGHT if heading in (*_NUMBERS, "Available") else LEFT) | {"indent": 1}
     if heading in _NUMBERS:
         return style | {"num_format": _TYPED_NUMBER}
     return style | {"num_format": Kind.DATE.number_format} if heading == "Date" else style
@@ -78,6 +80,8 @@ def _guard(page: Page, cells: Area, heading: str) -> None:
         page.check(
             cells, validate="decimal", criteria=">=", value=0, error_message="Type a number, 0 or more."
         )
+    elif heading == "Available":
+        page.check(cells, validate="integer", criteria=">=", value=0, error_message=WHOLE_PEOPLE)
     elif heading == "Exclude":
         page.check(cells, validate="list", source=["yes", "no"])
 
@@ -94,21 +98,31 @@ def draw_settings(page: Page, settings: Settings) -> None:
         for setting in (each for each in SETTINGS if each.section == section):
             label = label.cell(down=1)
             _draw_setting(page, label, setting, settings.values[setting.key])
+    page.sheet.fit_to_pages(1, 1)
     page.sheet.freeze_panes(_HEADING_ROW, 0)
     page.sheet.repeat_rows(_HEADING_ROW - 1)
 
 
 def _draw_setting(page: Page, label: Area, setting: Setting, value: object) -> None:
-    cell, form = label.cell(across=1), "0.0#%" if setting.is_share else _TYPED_NUMBER
+    cell, form = label.cell(across=1), setting_format(setting)
     page.put(label, setting.label, RULED | _INSET)
     page.put(cell, setting.in_cell(value), TYPED | _INSET | {"num_format": form})
     page.put_row(label.cell(across=2), [setting.unit, setting.help], NOTE | RULED | WRAPPED | _INSET)
     page.sheet.set_row(label.top - 1, 33 if len(setting.help) > 105 else 20)
     page.define(setting.cell_name, cell)
+    guard_setting(page, cell, setting)
+
+
+def setting_format(setting: Setting) -> str:
+    return "0.0#%" if setting.is_share else _TYPED_NUMBER
+
+
+def guard_setting(page: Page, cell: Area, setting: Setting) -> None:
+    """`cell` may run on down a column."""
     if setting.stage is Stage.CHARTS:
         page.check(cell, validate="list", source=QUEUE_LIST, show_error=False)
     elif setting.choices:
         page.check(cell, validate="list", source=list(setting.choices))
     else:
-        rule = "=" + setting.valid.replace("#", cell.address)
+        rule = "=" + setting.valid.replace("#", cell.cell().address)
         page.check(cell, validate="custom", value=rule, error_title=setting.label, error_message=setting.help)

@@ -12,14 +12,20 @@ from xl_capstaff.excel.storage.book import Book
 from xl_capstaff.excel.workbook import layout
 from xl_capstaff.excel.workbook.live import FIT_USED, PARTS, capstaff_workbook, part_name
 from xl_capstaff.inputs.formats.areas import Area
-from xl_capstaff.loading.planning_workbook import INPUT_TABS, setting_cells
+from xl_capstaff.loading.planning_workbook import INPUT_TABS, OPTIONAL_TABS, setting_cells
 from xl_capstaff.planning.settings import SETTINGS
 
 # Each input tab from A1 to its last filled cell, and all the settings in one range.
-FILLED = {"History": "history_cells", "Targets": "targets_cells"}
+FILLED = {
+    "History": "history_cells",
+    "Targets": "targets_cells",
+    "Queues": "capstaff_queues_cells",
+    "Decisions": "capstaff_decisions_cells",
+}
 ALL_SETTINGS = "capstaff_settings"
 
-_INPUTS = {"history": FILLED["History"], "targets": FILLED["Targets"], "settings": ALL_SETTINGS}
+_WHOLE = INPUT_TABS | OPTIONAL_TABS
+_INPUTS = {tab.lower(): name for tab, name in FILLED.items()} | {"settings": ALL_SETTINGS}
 _INPUTS |= {setting.key: setting.cell_name for setting in SETTINGS}
 _WIDEST = 26
 
@@ -75,7 +81,7 @@ def calculated(book: Book) -> dict[str, Spill]:
 
 def extent_formulas(tab: str) -> tuple[str, str]:
     """The last filled row and column. Whole columns would be slow, and a Table can miss rows under it."""
-    whole = INPUT_TABS[tab]
+    whole = _WHOLE[tab]
     # Short of large gaps, a tab has no more rows than filled cells. With such gaps, every row is taken.
     near = f"INDEX({whole},1,1):INDEX({whole},MIN(ROWS({whole}),COUNTA({whole})+100),{_WIDEST})"
     row, column = (f"MAX(IF(ISBLANK({near}),1,{axis}({near})))" for axis in ("ROW", "COLUMN"))
@@ -84,5 +90,5 @@ def extent_formulas(tab: str) -> tuple[str, str]:
 
 
 def filled_formula(tab: str, last_row: Area, last_column: Area) -> str:
-    whole = INPUT_TABS[tab]
+    whole = _WHOLE[tab]
     return f"=INDEX({whole},1,1):INDEX({whole},{last_row.reference},{last_column.reference})"

@@ -1,4 +1,4 @@
-"""The Staffing and Estimation tabs."""
+"""The Staffing, Estimation and Rota tabs."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -6,6 +6,7 @@ from dataclasses import replace
 from xl_capstaff.base.tables import Column, Kind
 from xl_capstaff.excel.workbook import layout, names, status
 from xl_capstaff.excel.workbook.layout import Block
+from xl_capstaff.excel.workbook.rota_contents import HEADLINE_ROWS
 from xl_capstaff.excel.workbook.tabs.canvas import (
     FAILED,
     HEADING,
@@ -23,13 +24,17 @@ from xl_capstaff.excel.workbook.tabs.filling import Filling
 from xl_capstaff.excel.workbook.tabs.tab_charts import Charts
 from xl_capstaff.excel.workbook.tabs.what_if_block import draw_what_if
 from xl_capstaff.inputs.formats.areas import LAST_ROW, Area
+from xl_capstaff.planning.available import SHORT
+from xl_capstaff.planning.columns import COVER
+from xl_capstaff.planning.tables.totals import SHORT_DAYS
 
 _HEADING_ROW = 5
 _GAP_WIDTH = 2.5
 
 
 def draw_staffing(page: Page, filling: Filling, data: Mapping[Block, Area]) -> None:
-    gap = page.at("A1").cell(across=len(layout.PLAN.columns))
+    margin = page.at("A1").cell(across=len(layout.PLAN.columns))
+    gap = margin.cell(across=len(layout.BRIEF.columns) + 1)
     last = gap.cell(across=len(layout.WEEKS.columns))
     _draw_top(page, filling, button="H1", caption=gap.cell(4, 2), width=last.left)
     plan = _draw_block(page, filling, layout.PLAN, page.at("A5"))
@@ -41,14 +46,44 @@ def draw_staffing(page: Page, filling: Filling, data: Mapping[Block, Area]) -> N
     page.sheet.set_row(_HEADING_ROW - 1, 32)
     page.sheet.freeze_panes(_HEADING_ROW, 0)
     page.sheet.repeat_rows(0, _HEADING_ROW - 1)
-    page.column(gap, _GAP_WIDTH)
+    page.column(margin, _GAP_WIDTH)
+    page.column(gap, 1)
+    brief = _draw_block(page, filling, layout.BRIEF, margin.cell(_HEADING_ROW - 1, 1))
     Charts(page, data, gap.cell(5, 2), height=270).agents(width=662)
     draw_what_if(page, filling, gap.cell(20, 2), width=6)
     page.put_row(gap.cell(31, 1), [None, "Weekly totals", *[None] * (len(layout.WEEKS.columns) - 2)], SECTION)
     weeks = _draw_block(page, filling, layout.WEEKS, gap.cell(32, 1))
-    for body in (plan, weeks):
-        first_row = replace(body, height=1).address.replace(":", ":$")
-        page.when(body, f"COUNT(${first_row})>0", RULED)
+    for block, body in ((layout.PLAN, plan), (layout.BRIEF, brief), (layout.WEEKS, weeks)):
+        _rule(page, block, body)
+
+
+def draw_rota(page: Page, filling: Filling, data: Mapping[Block, Area]) -> None:
+    start = page.at("C5")
+    after = start.cell(across=len(layout.ROTA_DAYS.columns) + 1)
+    caption = page.at("A6").cell(down=HEADLINE_ROWS)
+    _draw_top(
+        page, filling, button="C1", caption=caption, width=after.left + len(layout.ROTA_PATTERNS.columns) - 1
+    )
+    _draw_block(page, filling, layout.ROTA_HEADLINE, page.at("A5"))
+    Charts(page, data, caption.cell(down=1), height=290).rota(width=465)
+    _draw_block(page, filling, layout.ROTA_REMARKS, caption.cell(down=16))
+    for block, corner in ((layout.ROTA_DAYS, start), (layout.ROTA_PATTERNS, after)):
+        _rule(page, block, _draw_block(page, filling, block, corner))
+        page.column(corner.cell(across=-1), _GAP_WIDTH)
+    page.sheet.freeze_panes(_HEADING_ROW, 0)
+    page.sheet.repeat_rows(0, _HEADING_ROW - 1)
+
+
+def _rule(page: Page, block: Block, body: Area) -> None:
+    """Lines under the rows, and colour on those that are short. LibreOffice needs both on the same range."""
+    for across, column in enumerate(block.columns):
+        cell = f"${body.cell(across=across).address}"
+        if column.key == COVER.key:
+            page.when(body, f'LEFT({cell},{len(SHORT)})="{SHORT}"', FAILED | RULED)
+        elif column.key == SHORT_DAYS.key:
+            page.when(body, f"N({cell})>0", FAILED | RULED)
+    first_row = replace(body, height=1).address.replace(":", ":$")
+    page.when(body, f"COUNT(${first_row})>0", RULED)
 
 
 def draw_estimation(page: Page, filling: Filling, data: Mapping[Block, Area]) -> None:
@@ -106,7 +141,7 @@ def _draw_block(page: Page, filling: Filling, block: Block, corner: Area, first:
     for across, column in enumerate(block.columns):
         cell, side = corner.cell(across=across), _side(column)
         # Nothing can unhide a column for a formula.
-        hidden = column.key in filling.out_of_sight if filling.is_live else column.optional
+        hidden = filling.hides(block, column) if filling.is_live else column.optional
         page.column(cell, column.width, side | _look(column), hidden=hidden)
         page.put(cell, column.heading or None, HEADING | side)
         if not filling.is_live:
@@ -119,7 +154,10 @@ def _draw_block(page: Page, filling: Filling, block: Block, corner: Area, first:
 
 
 def _side(column: Column) -> Style:
-    return LEFT if column.kind in (Kind.TEXT, Kind.DATE) else RIGHT
+    if column.kind not in (Kind.TEXT, Kind.DATE):
+        return RIGHT
+    # These follow a number, which would touch them.
+    return LEFT | {"indent": 1} if column.key in (COVER.key, "note", "hours") else LEFT
 
 
 def _look(column: Column) -> Style:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from xl_capstaff.base.palette import BLUE, GREEN, GREY, HEADING, MUTED, RULE, VERMILION
+from xl_capstaff.base.palette import BLUE, GREEN, GREY, HEADING, MUTED, RULE, SKY, VERMILION
 from xl_capstaff.excel.template import texts
 from xl_capstaff.excel.workbook import layout
 from xl_capstaff.excel.workbook.layout import Block
@@ -29,6 +29,13 @@ class Charts:
         block, chart = layout.AGENTS_CHART, self._new("column")
         chart.add_series(self._series(block, "agents", fill=_paint(BLUE), gap=50))
         self._place(chart, block, width, "Agents")
+
+    def rota(self, width: int) -> None:
+        block, chart, marks = layout.ROTA_CHART, self._new("column"), self._new("line")
+        chart.add_series(self._series(block, "on_duty", fill=_paint(SKY), gap=50))
+        marks.add_series(self._series(block, "rostered", **_points(HEADING, "diamond", 7)))
+        chart.combine(marks)
+        self._place(chart, block, width, "People")
 
     def rates(self, width: int) -> None:
         """The paper's Figure 4."""
@@ -88,7 +95,9 @@ class Charts:
         chart.set_title(
             {"name": block.title, "name_font": {"size": 11, "color": f"#{HEADING}", "bold": True}}
         )
-        chart.set_legend({"position": "bottom", "font": _SMALL, "none": len(chart.series) == 1})
+        chart.set_legend(
+            {"position": "bottom", "font": _SMALL, "none": len(chart.series) == 1 and not chart.combined}
+        )
         chart.set_chartarea({"border": _paint(RULE)})
         chart.set_size({"width": width, "height": self._height})
         placing = {"x_offset": self._offset, "object_position": _MOVE_WITH_CELLS}

@@ -20,6 +20,7 @@ from xl_capstaff.excel.workbook.tabs.what_if_block import draw_what_if_working
 from xl_capstaff.inputs.formats.areas import Area, as_stored
 from xl_capstaff.loading.planning_workbook import (
     INPUT_TABS,
+    OPTIONAL_TABS,
 )
 from xl_capstaff.planning.settings import SETTINGS, Settings
 
@@ -44,15 +45,17 @@ def draw_workings(page: Page, filling: Filling, settings: Settings) -> dict[Bloc
         for name, cell in where.items():
             filling.spill(page, cell, name)
         _name_filled_cells(page, filling, page.at("A11"))
-        _gather_settings(page, page.at("A16"), settings)
+        _gather_settings(page, page.at("A20"), settings)
     else:
         tabs = [(INPUT_TABS[tab], copy) for tab, copy in names.INPUT_COPIES.items()]
+        tabs += [(OPTIONAL_TABS[tab], copy) for tab, copy in names.OPTIONAL_COPIES.items()]
         changed = status.changed_formula(
             tabs, [setting.cell_name for setting in SETTINGS], names.SETTINGS_COPY
         )
         page.formula(where[names.CHANGED], changed, array=True)
         page.formula(where[MILLENNIUM], "=DATE(2000,1,1)", as_stored(dt.date(2000, 1, 1)))
-        for number, (tab, name) in enumerate(names.TAB_NUMBERS.items(), 1):
+        for tab, name in names.TAB_NUMBERS.items():
+            number = list(texts()["titles"]).index(tab) + 1
             page.formula(where[name], status.tab_number_formula(tab), number)
     areas = _draw_blocks(page, filling, page.at("D3"))
     draw_what_if_working(page, filling, Area(page.name, 3, max(area.right for area in areas.values()) + 2))
@@ -63,6 +66,7 @@ def draw_copies(page: Page) -> None:
     """A refresh sizes these names and fills them."""
     widths = dict.fromkeys([*names.INPUT_COPIES.values(), names.SETTINGS_COPY], 1)
     widths |= {block.copy_name: len(block.columns) for block in layout.SHOWN}
+    widths |= dict.fromkeys(names.OPTIONAL_COPIES.values(), 1)
     for row, (name, width) in enumerate(widths.items(), 1):
         page.define(name, Area(page.name, row, 1, 1, width))
 
