@@ -25,6 +25,8 @@ _SEPARATORS = "\t,;|"
 _SEPARATOR_LINE = re.compile(r'"?sep=([,;\t|:~^])', re.IGNORECASE)
 _SAMPLE_BYTES = 200_000
 _BLOCK = 1 << 16
+_BATCH = 200
+_LINE_END = re.compile(r"\r\n?|\n")
 
 
 def text_grid(stream: BinaryIO, source: str, form: Form, options: ReadOptions) -> Grid:
@@ -66,36 +68,37 @@ class _Records:
     separator: str
 
     def __iter__(self) -> Iterator[Row]:
+        return itertools.chain.from_iterable(self._opened())
+
+    def _opened(self) -> Iterator[Sequence[Row]]:
         self.stream.seek(0)
         text = io.TextIOWrapper(self.stream, self.encoding.name, self.encoding.errors, newline="")
         try:
-            yield from self._records(text)
+            yield from self._batches(_Lines(text, self.source))
         finally:
             if not self.stream.closed:
                 text.detach()
 
-    def _records(self, text: TextIO) -> Iterator[Row]:
-        lines = _Lines(text, self.source)
+    def _batches(self, lines: "_Lines") -> Iterator[Sequence[Row]]:
         # Unless it is strict, csv lets one stray quote swallow every row below it.
         reader = csv.reader(lines, delimiter=self.separator, skipinitialspace=True, strict=True)
-        number = lines_before = 0
+        done = 0
         while True:
+            batch: list[list[str]] = []
+            lines_before = reader.line_num
             try:
-                for record in reader:
-                    number, lines_before = number + 1, reader.line_num
-                    if len(record) > LAST_COLUMN:
-                        raise limits.too_large(
-                            self.source, f"row {number:,} has more than {LAST_COLUMN:,} columns"
-                        )
-                    yield record
-                return
+                batch.extend(itertools.islice(reader, _BATCH))
             except csv.Error:
-                number += 1
-                record = self._untidy_record(
-                    number, reader.line_num - lines_before, lines.numbered(reader.line_num)
-                )
-                lines_before = reader.line_num
-            yield record
+                taken = sum(1 + len(_LINE_END.findall(",".join(record))) for record in batch)
+                spanned, last = reader.line_num - lines_before - taken, lines.numbered(reader.line_num)
+                batch.append(self._untidy_record(done + len(batch) + 1, spanned, last))
+            if not batch:
+                return
+            if len(widest := max(batch, key=len)) > LAST_COLUMN:
+                number = done + batch.index(widest) + 1
+                raise limits.too_large(self.source, f"row {number:,} has more than {LAST_COLUMN:,} columns")
+            done += len(batch)
+            yield batch
 
     def _untidy_record(self, number: int, lines: int, line: str) -> list[str]:
         """Text after a closing quote, as in `"83" ,`, does no harm while the quotes pair up on one line."""

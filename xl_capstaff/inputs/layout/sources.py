@@ -1,8 +1,9 @@
 """From a path or a DataFrame to the grid that holds the table we want."""
 
 import contextlib
+import itertools
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
@@ -75,9 +76,13 @@ class _Watched:
     progress: Progress
 
     def __iter__(self) -> Iterator[Row]:
-        size = size_of(self.stream)
-        for count, row in enumerate(self.grid.rows, 1):
-            if count % _ROWS_A_REPORT == 0:
+        return itertools.chain.from_iterable(self._stretches())
+
+    def _stretches(self) -> Iterator[Iterable[Row]]:
+        size, rows = size_of(self.stream), iter(self.grid.rows)
+        for count, first in enumerate(rows):
+            if count:
                 self.progress(min(self.stream.tell(), size - 1), size)
-            yield row
+            yield [first]
+            yield itertools.islice(rows, _ROWS_A_REPORT - 1)
         self.progress(size, size)

@@ -23,7 +23,7 @@ from xl_capstaff.inputs.tickets.ticket_columns import CLOCK
 from xl_capstaff.inputs.values.column import Column
 from xl_capstaff.inputs.values.date_text import is_date
 
-_BATCH = 2000
+_BATCH = 500
 _MINUTES = r":(?<![+-]\d\d:)(?<![+-]\d:)(?:{})(?::\d\d(?:[.,]\d+)?)?"
 _TO_HOURS = {":00": _MINUTES.format(r"\d\d")}
 # Every time zone is a whole number of quarter hours from UTC.
@@ -61,7 +61,9 @@ class Export:
     def distinct(self, name: str, which: Bools) -> Column:
         """The different cells of these rows, each with the first row that holds it."""
         indices, coded = np.flatnonzero(which), self.columns[name]
-        firsts = indices[np.sort(np.unique(coded.codes[indices], return_index=True)[1])].tolist()
+        earliest = np.full(len(coded.cells), len(which))
+        np.minimum.at(earliest, coded.codes[indices], indices)
+        firsts = np.sort(earliest[earliest < len(which)]).tolist()
         return self.column(name, [coded.at(index) for index in firsts], firsts)
 
     def column(self, name: str, cells: Sequence[Cell], indices: Sequence[int]) -> Column:
@@ -77,7 +79,8 @@ def read_export(grid: Grid, header: Header, *, quarter_hours: bool) -> Export:
     seen: dict[str, dict[Cell, int]] = {name: defaultdict(itertools.count().__next__) for name in coded}
     codes: dict[str, list[Ints]] = {name: [np.zeros(0, np.int64)] for name in (*coded, "row")}
     for numbers, batch in _batches(grid, header):
-        columns = {name: _cells(batch, position) for name, position in positions.items()}
+        taken = {position: _cells(batch, position) for position in set(positions.values())}
+        columns = {name: taken[position] for name, position in positions.items()}
         if "time" in columns:
             columns["date"] = list(map(_with_time, columns["date"], columns["time"]))
         for name, cells in whole.items():
@@ -120,7 +123,16 @@ def _batches(grid: Grid, header: Header) -> Iterator[tuple[Ints, list[Row]]]:
 def _cells(batch: Sequence[Row], position: int) -> list[Cell]:
     """Texts are cleaned later, once for each different one."""
     cells = list(map(operator.itemgetter(position), batch))
-    return cells if set(map(type, cells)) == {str} else list(map(clean, cells))
+    return cells if all_text(cells) else list(map(clean, cells))
+
+
+def all_text(cells: Sequence[Any]) -> bool:
+    """Joining them is the quickest way to ask."""
+    try:
+        "".join(cells)
+    except TypeError:
+        return False
+    return True
 
 
 def _with_time(date: Cell, time: Cell) -> Cell:
@@ -128,12 +140,13 @@ def _with_time(date: Cell, time: Cell) -> Cell:
     return f"{day} {time}" if ":" not in day and CLOCK.fullmatch(str(time)) and is_date(clean(date)) else date
 
 
-def _rounded(stamps: list[Cell], patterns: dict[str, str]) -> list[Cell]:
+def _rounded(stamps: list[Any], patterns: dict[str, str]) -> list[Any]:
     """All the texts at once, which is many times quicker than one by one."""
-    text = "\0".join([stamp if isinstance(stamp, str) else "" for stamp in stamps])
+    is_text = all_text(stamps)
+    text = "\0".join(stamps if is_text else [stamp if isinstance(stamp, str) else "" for stamp in stamps])
     for start, pattern in patterns.items():
         text = re.sub(pattern, start, text)
     texts = text.split("\0")
     if len(texts) != len(stamps):
         return stamps
-    return [short or stamp for short, stamp in zip(texts, stamps, strict=True)]
+    return texts if is_text else [short or stamp for short, stamp in zip(texts, stamps, strict=True)]

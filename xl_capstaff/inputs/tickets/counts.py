@@ -40,7 +40,8 @@ def count_tickets(tickets: Tickets, *, by_queue: bool) -> Counts:
     if tickets.agents is None:
         return Counts(resolved, {}, 0)
     named, size = tickets.agents != NOBODY, int(tickets.agents.max()) + 1
-    group, agent = np.divmod(np.unique(group_of[named].astype(np.int64) * size + tickets.agents[named]), size)
+    shifts = np.sort(group_of[named].astype(np.int64) * size + tickets.agents[named])
+    group, agent = np.divmod(shifts[np.diff(shifts, prepend=-1) > 0], size)
     people = np.bincount(group, minlength=len(keys)).tolist()
     queues_worked = np.unique(groups[group] // len(names) * size + agent, return_counts=True)[1]
     resolvers = {key: number for key, number in zip(keys, people, strict=True) if number}

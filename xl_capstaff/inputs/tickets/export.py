@@ -1,8 +1,10 @@
 """The resolved tickets in an export, each once."""
 
 import datetime as dt
+import itertools
 import re
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -16,7 +18,7 @@ from xl_capstaff.inputs.layout.headings import Form
 from xl_capstaff.inputs.layout.listing import Listing
 from xl_capstaff.inputs.layout.reshaping import plain_table
 from xl_capstaff.inputs.read_options import ReadOptions
-from xl_capstaff.inputs.tickets.coded import Export, read_export
+from xl_capstaff.inputs.tickets.coded import Export, all_text, read_export
 from xl_capstaff.inputs.tickets.sifting import Sieve, fill_report_groups, sift
 from xl_capstaff.inputs.tickets.ticket_columns import chosen_columns
 from xl_capstaff.inputs.values.date_text import time_of_day
@@ -113,8 +115,9 @@ def _leave_out_repeats(export: Export, listing: Listing, sieve: Sieve, days: Int
                 'If a ticket can be listed twice, head that column "Ticket ID".',
             )
         return
-    indices, cells = np.flatnonzero(sieve.kept).tolist(), export.tickets
-    keys = [cell.strip() if isinstance(cell := cells[index], str) else as_name(cell) for index in indices]
+    cells = export.tickets
+    kept: list[Any] = list(itertools.compress(cells, sieve.kept.tolist()))
+    keys = list(map(str.strip if all_text(kept) else as_name, kept))
     if len(set(keys)) == len(keys):
         return
 
@@ -123,7 +126,7 @@ def _leave_out_repeats(export: Export, listing: Listing, sieve: Sieve, days: Int
 
     latest: dict[str, int] = {}
     is_repeat = np.zeros(len(days), bool)
-    for index, key in zip(indices, keys, strict=True):
+    for index, key in zip(np.flatnonzero(sieve.kept).tolist(), keys, strict=True):
         earlier = latest.setdefault(key, index)
         if earlier == index or says_nothing(cell := clean(cells[index])):
             continue
