@@ -103,6 +103,38 @@ ONE_QUEUE = {
         ["Date", "Agents", "Email", "Phone", "Total", "Target"],
         *([date, agents, resolved - 9, 9, resolved, target] for date, agents, resolved, target in days),
     ],
+    "merged heading over the rota, the sick and those at work": lambda days: [
+        ["Date", "Agents", None, None, "Resolved", "Target"],
+        [],
+        [None, "Rostered", "Sick", "Actual", None, None],
+        *([date, agents + 1, 1, agents, *rest] for date, agents, *rest in days),
+    ],
+    "one merged heading above a full row": lambda days: [
+        [None, "Agents", None, None, None],
+        ["Date", "Home", "All", "Resolved", "Target"],
+        *([date, 1, *rest] for date, *rest in days),
+    ],
+    "pivot with years, and days that have none": lambda days: [
+        ["Row Labels", *AMOUNTS],
+        *(
+            row
+            for year in sorted({day[0].year for day in days})
+            for row in ([year], *([f"{day[0]:%d-%b}", *day[1:]] for day in days if day[0].year == year))
+        ),
+    ],
+    "Unix times": lambda days: [
+        ["Timestamp", *AMOUNTS],
+        *([(date - dt.date(1970, 1, 1)).days * 86_400, *rest] for date, *rest in days),
+    ],
+    "totals above their days": lambda days: [
+        ["Date", *AMOUNTS],
+        *(row for week in (days[:7], days[7:]) for row in ([week[0][0], *sums(week)], *week)),
+    ],
+    "an average under the last date": lambda days: [
+        ["Date", *AMOUNTS, "Kind"],
+        *days,
+        [days[-1][0], 8, 400, 401, "Average"],
+    ],
     "a row of units": lambda days: [["Date", *AMOUNTS], [None, "(FTE)", "e-mails", "e-mails"], *days],
     "a note above the headings": lambda days: [["Team:", "North"], ["Date", *AMOUNTS], *days],
     "a title with two dates": lambda days: [["Period", days[0][0], days[-1][0]], ["Date", *AMOUNTS], *days],

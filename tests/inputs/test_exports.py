@@ -75,6 +75,14 @@ EXPORTS = {
         w,
         w + DAY,
     ],
+    "Ticket ID,Agent,Closed at,Status changed to Resolved,Resolve by": lambda n, a, w: [
+        n,
+        a,
+        w + LATER,
+        w,
+        w + DAY,
+    ],
+    "Ticket ID,Agent,Ticket solved - Date,Ticket solved - Timestamp": lambda n, a, w: [n, a, w.date(), w],
     "Ticket ID,Agent,Resolved date,Resolved time": lambda n, a, w: [n, a, w.date(), w.time()],
     "Ticket ID,Agent,Resolved,Closed date": lambda n, a, w: [n, a, None, w],
     "Ticket ID,Agent,Resolved at,Closed": lambda n, a, w: [n, a, w, n % 2],
@@ -98,6 +106,9 @@ def test_known_exports_need_no_option(daily, headings):
         lambda when: f"{when:%Y-%m-%dT%H:%M}+01:00[Europe/Paris]",
         lambda when: f"{when:%a %b %d %Y %H:%M:%S} GMT+0100 (Central European Standard Time)",
         lambda when: f"{when:%a %b %d %H:%M:%S} CET 2026",
+        lambda when: f"{when} Pacific Standard Time",
+        lambda when: f"{when:%d.%m.%Y %H.%M.%S}",
+        lambda when: f"{when:%d/%m/%Y %Hh%M}",
         lambda when: f"{when:%H:%M %d/%m/%Y}",
     ],
 )
@@ -143,6 +154,8 @@ def test_a_zone_in_the_heading_or_in_a_column_of_times(daily):
         ("Resolved (Y/N)", "yes", ""),
         ("Is solved?", 1, 0),
         ("Status", "Closed - Resolved", "Waiting on customer"),
+        ("Resolved?", "Resolved", "Unresolved"),
+        ("Current status", "Done", "Open"),
         ("State", "Solved", "Not resolved"),
         ("Estado", "Resuelto", "Cancelado"),
     ],
@@ -187,6 +200,10 @@ def test_a_column_of_counts(daily, heading):
     assert (counts(result), result.tickets_counted) == (EXPECTED, 60)
 
 
+def test_counts_beside_ticket_numbers_are_named(daily):
+    assert "unused_counts" in codes(daily([[*HEAD, "Solved tickets"], *([*ticket, 2] for ticket in TICKETS)]))
+
+
 def grouped(headings, key, cells):
     rows, last = [headings], None
     for ticket in sorted(TICKETS, key=key):
@@ -209,6 +226,11 @@ def grouped(headings, key, cells):
             ["Case Owner", "Case Number", "Date/Time Closed"],
             lambda t: t[1],
             lambda t, key, last: [[f"Owner: {key} (20)"]] * (key != last) + [[None, t[0], t[2]]],
+        ),
+        grouped(
+            ["Case Number", "Date/Time Closed"],
+            lambda t: t[1],
+            lambda t, key, last: [[f"Case Owner: {key} (20 records)"]] * (key != last) + [[t[0], t[2]]],
         ),
         grouped(
             ["Solved date", "Agent", "Ticket ID"],

@@ -160,6 +160,15 @@ def test_figures_that_cannot_be_right_are_questioned(change, message):
     assert (notice.code, message in notice.message) == ("doubtful_figures", True)
 
 
+def test_a_status_beside_the_days_is_named():
+    assert codes(read([[*HEAD, "Status"], *DAYS[:-1], [*DAYS[-1], "Forecast"]])) == ["unused_status"]
+
+
+def test_rows_that_are_hours_of_a_day_are_refused():
+    with pytest.raises(InputError, match="at different times"):
+        read([HEAD, *([f"{d} {hour}:00", a, r + hour, t] for d, a, r, t in DAYS for hour in (9, 10))])
+
+
 def test_a_blank_that_may_be_a_slip_is_not_filled_in():
     rows = SEVERAL_QUEUES["a queue that is the whole centre"](QUEUES)[:9]
     rows[3][0] = rows[5][0] = None
@@ -205,6 +214,7 @@ def test_a_workbook_zipped_with_backslashes(tmp_path):
         ([["Agents"], ["When", "Heads up", "Got through", "Plan"], *DAYS], 'Row 2: none of "When"'),
         ([["When", "Who", "Plan", "State"], *([*day[:3], "Closed"] for day in DAYS)], 'Row 1: .*"When"'),
         ([[";".join(map(str, row))] for row in [HEAD, *DAYS]], 'in one cell, with ";" between'),
+        ([["Row Labels", *AMOUNTS], ["Mar"], *([f"{d:%d-%b}", *rest] for d, *rest in DAYS)], "has no year"),
         ([HEAD, ["7/12/1905", 5, 250, 250], *DAYS], "the year 1905 is too early"),
         ([HEAD, *DAYS, [dt.datetime(2926, 3, 1), 5, 250, 250]], "the year 2926 is too late"),
     ],

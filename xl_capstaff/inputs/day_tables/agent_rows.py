@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -59,6 +59,8 @@ def blank_absences(listing: Listing, amounts: Sequence[str]) -> None:
 def added_up(rows: Days) -> Days:
     """Each day has the number of its first row."""
     listing = rows.listing
+    if not len(rows.rows):
+        return replace(rows, amounts={"agents": np.zeros(0), **rows.amounts})
     if rows.dates is None:
         raise InputError(
             f"{listing.grid.source or 'The data'} has a row for each agent, but no dates. Add them."
@@ -146,8 +148,11 @@ def _agents(rows: Days, groups: _Groups, people: Sequence[str | None], amounts: 
     share = shifts.sum(np.where(at_work, 1 if shares is None else shares, 0))
     is_whole = shares is None or set(shares[at_work]) <= {1}
     agents = np.bincount(groups.of[shifts.firsts], np.sign(share) if is_whole else share).astype(float)
+    said = shares if shares is not None else resolved
+    if said is not None and (blank := named & np.isnan(said) & ~has_output & (agents > 0)[groups.of]).any():
+        listing.did(f"An agent with no number was taken to be off ({counted(int(blank.sum()), 'row')}).")
     if resolved is None:
-        return agents
+        return agents if shares is None else np.where(np.isnan(groups.sum(shares)), np.nan, agents)
     if (unowned := has_output & ~named).any():
         listing.notice(
             "tickets_without_agent",

@@ -13,7 +13,7 @@ from xl_capstaff.inputs.day_tables.exclusions import set_excluded_aside, zero_cl
 from xl_capstaff.inputs.day_tables.hours import as_agents, use_hours
 from xl_capstaff.inputs.day_tables.subtotals import without_subtotals
 from xl_capstaff.inputs.layout.clutter import set_clutter_aside
-from xl_capstaff.inputs.layout.groups import fill_groups, unfold_outline
+from xl_capstaff.inputs.layout.groups import add_years, fill_groups, unfold_outline
 from xl_capstaff.inputs.layout.header_refusals import missing_columns
 from xl_capstaff.inputs.layout.listing import Listing
 from xl_capstaff.inputs.read_options import ReadOptions
@@ -23,6 +23,7 @@ from xl_capstaff.inputs.values.numbers import read_numbers
 
 def read_days(listing: Listing, options: ReadOptions) -> Days:
     """Every day that is not marked to be excluded. Each has a date and a queue, if any has."""
+    add_years(listing)
     unfold_outline(listing, [name for name in (*AMOUNTS, "hours") if name in listing.columns])
     fill_groups(listing)
     by_agent = "agent" in listing.columns

@@ -3,11 +3,11 @@
 import numpy as np
 
 from xl_capstaff.base.errors import InputError
-from xl_capstaff.base.wording import quoted, rounded
+from xl_capstaff.base.wording import listed, quoted, rounded
 from xl_capstaff.inputs.day_tables.days import Days
 from xl_capstaff.inputs.grid import cell_at
 from xl_capstaff.inputs.values.date_text import is_period
-from xl_capstaff.inputs.values.labels import words_of
+from xl_capstaff.inputs.values.labels import says, words_of
 from xl_capstaff.inputs.vocabulary import words
 
 _LONG_GAP = np.timedelta64(60, "D")
@@ -107,6 +107,21 @@ def _is_running_total(days: Days) -> bool:
     return bool(
         np.mean(np.diff(resolved) > 0) >= 0.79 and np.percentile(rates, 90) > _FAR * np.percentile(rates, 10)
     )
+
+
+def notice_statuses(days: Days) -> None:
+    """A column that marks some days as forecast, say, or as an outage."""
+    header = days.listing.header
+    for position in days.listing.spare_positions() if "agent" not in days.listing.columns else ():
+        if says(header.texts[position], "export.status.own"):
+            statuses = dict.fromkeys(quoted(cell_at(row, position) or "") for row in days.whole_rows())
+            if len(statuses) > 1:
+                days.listing.notice(
+                    "unused_status",
+                    f"Every day was used, whether {header.describe(position)} is "
+                    f"{listed([*statuses], joiner='or')}. "
+                    "To leave some out, mark them in a column headed exclude.",
+                )
 
 
 def notice_stray_dates(days: Days) -> None:

@@ -11,10 +11,16 @@ from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.wording import counted
 from xl_capstaff.inputs.day_tables.day_reading import read_days
 from xl_capstaff.inputs.day_tables.days import AMOUNTS, Days
-from xl_capstaff.inputs.day_tables.doubts import check_rows_are_days, notice_stray_dates, question_figures
+from xl_capstaff.inputs.day_tables.doubts import (
+    check_rows_are_days,
+    notice_statuses,
+    notice_stray_dates,
+    question_figures,
+)
 from xl_capstaff.inputs.day_tables.past_targets import later_targets, targets_for
 from xl_capstaff.inputs.day_tables.repeats import (
     refuse_agent_numbers,
+    refuse_intervals,
     refuse_unnamed_queues,
     repeated,
     without_copies,
@@ -48,6 +54,7 @@ def history_from_grid(
     check_rows_are_days(days)
     refuse_unnamed_queues(days, options)
     refuse_agent_numbers(days)
+    refuse_intervals(days)
     days = without_copies(days)
     ahead = _not_yet_worked(days)
     upcoming = _upcoming(days.take(ahead), options) if ahead.any() else None
@@ -64,6 +71,7 @@ def history_from_grid(
         )
     notice_stray_dates(days)
     question_figures(days)
+    notice_statuses(days)
     listing.columns.pop("available", None)
     return History(
         days.amounts["agents"],

@@ -23,7 +23,7 @@ def use_hours(listing: Listing, shift_hours: float | None) -> float | None:
         )
     hours = None if agents is not None and shift_hours is None else listing.column("hours")
     listing.columns.pop("hours", None)
-    if hours is None:
+    if hours is None or (shift_hours is None and "agent" in listing.columns and hours.is_empty()):
         return None
     if shift_hours is None and "agent" not in listing.columns:
         raise InputError(

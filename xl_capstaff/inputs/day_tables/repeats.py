@@ -36,9 +36,23 @@ def repeated(days: Days) -> Bools:
     """The rows that share their date and queue with another."""
     if days.dates is None:
         return np.zeros(len(days.rows), bool)
-    keys = days.labels()
-    counts = Counter(keys)
-    return np.array([counts[key] > 1 for key in keys], bool)
+    keys = (
+        np.unique(days.dates, return_inverse=True)[1].astype(np.int64) * len(days.rows) + days.queue_numbers()
+    )
+    _, which, counts = np.unique(keys, return_inverse=True, return_counts=True)
+    return np.asarray(counts[which] > 1)
+
+
+def refuse_intervals(days: Days) -> None:
+    """Agents in each half hour cannot be added up to the day's, nor can each half hour pass for a day."""
+    if 2 * repeated(days).sum() > len(days.rows) and len(set(days.cells("date"))) > 1.5 * len(
+        set(days.calendar())
+    ):
+        raise InputError(
+            f"{days.listing.grid.source or 'The history'} has several rows for each date, at different "
+            "times.",
+            "Add them up into one row a day, with the agents who worked that day.",
+        )
 
 
 def refuse_agent_numbers(days: Days) -> None:

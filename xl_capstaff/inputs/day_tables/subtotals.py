@@ -5,9 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from xl_capstaff.base.amounts import Bools, Floats, Ints
+from xl_capstaff.base.amounts import Bools, Floats
 from xl_capstaff.base.wording import quoted
 from xl_capstaff.inputs.day_tables.days import Days
+from xl_capstaff.inputs.day_tables.repeats import repeated
+from xl_capstaff.inputs.grid import Cell, cell_at
+from xl_capstaff.inputs.values.labels import is_total_name, says_total
 
 # With smaller numbers, one row can be the sum of others by chance.
 _SMALLEST_SUM = 20
@@ -69,22 +72,25 @@ def _without_sum_of_queues(days: Days) -> Days:
 
 
 def _without_sums_of_days(days: Days) -> Days:
-    """A week's total that stands below its days, under the date on which it starts or ends."""
-    queues, columns = days.queue_numbers(), _summed(days)
+    """A week's total that stands next to its days, under the date on which it starts or ends."""
+    queues, columns, shares_date = days.queue_numbers(), _summed(days), repeated(days)
     order = np.argsort(queues, kind="stable")
     is_sum = np.zeros(len(order), bool)
+    if shares_date.any() and (spare := days.listing.spare_positions()):
+        is_labelled = [any(_is_total_label(cell_at(row, p)) for p in spare) for row in days.whole_rows()]
+        is_sum = shares_date & is_labelled
     for own in np.split(order, np.flatnonzero(np.diff(queues[order])) + 1):
-        is_sum[own] = _adds_up_those_above([values[own] for values in columns], _repeats_above(days, own))
+        for run in (own, own[::-1]):
+            is_sum[run] |= _adds_up_those_above([values[run] for values in columns], shares_date[run])
     if is_sum.any():
-        days.listing.notice("total_row", f"Left out as the total of the days above it: {days.name(is_sum)}.")
+        days.listing.notice(
+            "total_row", f"Left out as the total of the days next to it: {days.name(is_sum)}."
+        )
     return days.without(is_sum, "total", by_rule=False)
 
 
-def _repeats_above(days: Days, own: Ints) -> Bools:
-    repeats = np.full(len(own), days.dates is not None)
-    if days.dates is not None:
-        repeats[np.unique(days.dates[own], return_index=True)[1]] = False
-    return repeats
+def _is_total_label(cell: Cell) -> bool:
+    return is_total_name(cell) or (says_total(cell) and " " not in str(cell))
 
 
 def _adds_up_those_above(columns: list[Floats], repeats: Bools) -> Bools:

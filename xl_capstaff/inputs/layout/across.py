@@ -45,7 +45,7 @@ def turned(grid: Grid, top: NumberedRows, form: Form, options: ReadOptions) -> G
     rows = [row for _, row in itertools.islice(grid.filled_rows(), index, form.most_rows)]
     headings = [cell_at(rows[0], p) or cell_at(parts or (), p) for p in range(start)]
     titles = [str(cell) for _, row in top[: index + 1] for cell in filled_cells(row[:start])]
-    which = None if parts else _column_of_headings(below, start, form, options)
+    which = None if parts else _column_of_headings(below, headings, form, options)
     if which is not None:
         rows = _with_units_joined(rows, start, which, form)
     blocks = _blocks(rows, start, which, _sole_heading(titles, form, options), form)
@@ -88,21 +88,22 @@ def _is_across(below: Sequence[Row], start: int, form: Form) -> bool:
     return not runs_down and any(filled_cells(row[start:]) for row in below)
 
 
-def _column_of_headings(below: Sequence[Row], start: int, form: Form, options: ReadOptions) -> int | None:
-    """Which of the columns of labels says what each row's numbers are."""
+def _column_of_headings(below: Sequence[Row], corner: Row, form: Form, options: ReadOptions) -> int | None:
+    """Which of the columns of labels says what each row's numbers are. `corner` has their own headings."""
 
     def is_heading(cell: Cell) -> bool:
         measures = form.recognise(str(cell)).keys() & {"agents", "hours", "resolved", "target"}
-        return bool(measures) or cell in options.headings.values()
+        # "Agent A" is somebody.
+        return (bool(measures) and not str(cell).lower().endswith(" a")) or cell in options.headings.values()
 
-    counts = [len({cell for row in below if is_heading(cell := cell_at(row, p))}) for p in range(start)]
-    best = max(reversed(range(start)), key=counts.__getitem__)
-    # One agent called "Agent A" among many does not make their names headings.
-    names = {cell_at(row, best) for row in below}
-    is_name = counts[best] == 1 and any(
-        "agent" in form.recognise(str(c)) or str(c).lower().startswith("agent ") for c in names
-    )
-    return best if counts[best] and not (is_name and len(names) > 3) else None
+    free = [
+        p for p, heading in enumerate(corner) if not form.recognise(str(heading)).keys() & {"agent", "queue"}
+    ]
+    counts = {p: len({cell for row in below if is_heading(cell := cell_at(row, p))}) for p in reversed(free)}
+    best = max(counts, key=counts.__getitem__, default=None)
+    # A history needs several headings, so unless its rows are said to be agents, they are those.
+    must_have = "resolved" in form.required and len(free) == len(corner)
+    return best if best is not None and (counts[best] or must_have) else None
 
 
 def _with_units_joined(rows: list[Row], start: int, which: int, form: Form) -> list[Row]:

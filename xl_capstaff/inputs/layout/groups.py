@@ -9,15 +9,30 @@ from xl_capstaff.inputs.grid import Cell
 from xl_capstaff.inputs.layout.agent_column import is_one_each
 from xl_capstaff.inputs.layout.listing import KEYS, LEAD, Listing
 from xl_capstaff.inputs.values.date_text import dated, is_period, is_word, lacks_year
-from xl_capstaff.inputs.values.labels import is_total_name, says
+from xl_capstaff.inputs.values.labels import as_name, is_total_name, says
 from xl_capstaff.inputs.values.numbers import is_number
 
+_YEAR = re.compile(r"20\d\d")
 # What a report puts round a group's name: "Queue: Billing (20 records)".
 _AROUND_NAME = re.compile(r"^[^:\d]{1,25}:\s+(?=\S)|(?<=\S)\s+\(\d[\d,.]*(?: \w+)?\)$")
 
 
 def group_name(cell: Cell) -> Cell:
     return _AROUND_NAME.sub("", cell) if isinstance(cell, str) else cell
+
+
+def add_years(listing: Listing) -> None:
+    """A pivot table that groups its dates shows "2-Mar" below a row for the year."""
+    cells = listing.columns["date"].cells if "date" in listing.columns else ()
+    if not (cells and _YEAR.fullmatch(as_name(cells[0]))):
+        return
+    years = itertools.accumulate(
+        map(as_name, cells), lambda year, text: text if _YEAR.fullmatch(text) else year
+    )
+    listing.put(
+        "date",
+        [f"{cell} {year}" if lacks_year(cell) else cell for cell, year in zip(cells, years, strict=True)],
+    )
 
 
 def unfold_outline(listing: Listing, amounts: Sequence[str]) -> None:

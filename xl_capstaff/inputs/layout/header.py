@@ -33,7 +33,12 @@ class Header:
 
     @property
     def merit(self) -> tuple[int, bool, int]:
-        return -len(self.missing), self.all_words, len(self.positions)
+        return -len(self.missing), self.all_words, self.known
+
+    @property
+    def known(self) -> int:
+        """How many of our columns it names. One heading may offer several, and counts once."""
+        return len({positions[0] for positions in self.positions.values()})
 
     def describe(self, position: int) -> str:
         return f"{quoted(self.texts[position])} (column {column_letters(position)})"

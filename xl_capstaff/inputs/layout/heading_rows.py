@@ -4,14 +4,14 @@ A merged cell is seen only as a text with blanks to its right, which is all that
 """
 
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from xl_capstaff.inputs.grid import Cell, Grid, NumberedRows, Row, cell_at, filled_cells
 from xl_capstaff.inputs.layout.header import Header, all_words, as_header
 from xl_capstaff.inputs.layout.headings import Form, Match, rescales
 from xl_capstaff.inputs.read_options import ReadOptions
-from xl_capstaff.inputs.values.labels import says, words_of
+from xl_capstaff.inputs.values.labels import says, says_total, words_of
 from xl_capstaff.inputs.vocabulary import words
 
 _AMOUNTS = ("agents", "hours", "resolved", "target")
@@ -22,38 +22,43 @@ def with_other_rows(
     grid: Grid, header: Header, top: NumberedRows, options: ReadOptions
 ) -> tuple[Grid, Header]:
     """The header joined to the rows of headings next to it."""
-    form, rows = header.form, dict(top)
-    band, last = [rows[header.number]], header.number
-    while len(band) <= _MOST_BELOW and _continues(header, rows.get(last + 1), options):
+    form, numbers = header.form, [number for number, _ in top]
+    first = last = numbers.index(header.number)
+    while (
+        last - first < _MOST_BELOW and last + 1 < len(top) and _continues(header, top[last + 1][1], options)
+    ):
         last += 1
-        band.append(rows[last])
+    band = [row for _, row in top[first : last + 1]]
     if len(band) > 1:
-        header = _joined(last, band, form, options) or replace(header, missing=form.required)
-    above = rows.get(last - len(band), ())
-    if filled_cells(above) and all_words(above):
-        taller = _joined(last, [above, *band], form, options)
-        if taller and _tells_more(taller, header):
-            header, band = taller, [above, *band]
+        header = _joined(numbers[last], band, form, options)
+    above = dict(top).get(numbers[first] - 1, ())
+    if above and all_words(above):
+        taller = _joined(numbers[last], [above, *band], form, options)
+        if _tells_more(taller, header):
+            header, band, first = taller, [above, *band], first - 1
         elif len(filled_cells(above)) == 1:
             header = replace(header, title=str(filled_cells(above)[0]))
-    if len(band) == 1 or not header.all_words:
+    if len(band) == 1 or header.missing or not header.all_words:
         return grid, header
-    grid = grid.after(f"The headings take up rows {last - len(band) + 1} to {last}.")
+    grid = grid.after(f"The headings take up rows {numbers[first]} to {numbers[last]}.")
     return _queues_side_by_side(grid, header, _parts(band), options)
 
 
-def _continues(header: Header, row: Row | None, options: ReadOptions) -> bool:
-    """Whether a row just below the headings is more of them."""
-    if row is None or not all_words(row) or any(says(cell, "cell.closed") for cell in row):
+def _continues(header: Header, row: Row, options: ReadOptions) -> bool:
+    """Whether the next row below the headings is more of them."""
+    if not all_words(row):
         return False
     if header.form.across is None:
         # An open ticket is all words too.
-        joined = _joined(0, [header.texts, row], header.form, options)
-        return bool(header.missing) and joined is not None and not joined.missing
+        return bool(header.missing) and not _joined(0, [header.texts, row], header.form, options).missing
     amounts = [p for name in _AMOUNTS for p in header.positions.get(name, ())]
     below = [str(cell) for p in amounts if (cell := cell_at(row, p)) is not None and words_of(str(cell))]
+    # A day with no date can be all words too.
+    if below and all(says(text, "cell.closed", "cell.absent") for text in below) and len(set(below)) == 1:
+        texts = {cell for cell in filled_cells(row) if header.form.recognise(str(cell)) or says_total(cell)}
+        return bool(texts - set(below))
     if len(filled_cells(row)) > 1:
-        return bool(below or header.missing) and not any(says(cell, "cell.absent") for cell in row)
+        return bool(below or header.missing)
     is_unit = any(text[0] in "([" or set(words_of(text)) <= words("heading.filler") for text in below)
     return is_unit or any(header.form.recognise(text) or rescales(text) for text in below)
 
@@ -68,13 +73,14 @@ def _tells_more(taller: Header, header: Header) -> bool:
     return doubts(taller) < doubts(header) or (doubts(taller) == doubts(header) and doubts(header)[1])
 
 
-def _parts(band: Sequence[Row]) -> list[list[str]]:
-    """Each column's texts from the top down."""
+def _parts(band: Sequence[Row], ends_merge: Callable[[str], bool] = lambda _: False) -> list[list[str]]:
+    """Each column's texts from the top down. A merged text reaches right, up to one that `ends_merge`."""
     width = max(map(len, band))
     rows = [[cell_at(row, position) for position in range(width)] for row in band]
     for upper, lower in reversed(list(itertools.pairwise(rows))):
         for position in range(1, width):
-            if upper[position] is None and lower[position] is not None and lower[position - 1] is not None:
+            is_under = lower[position] is not None and lower[position - 1] is not None
+            if upper[position] is None and is_under and not ends_merge(str(lower[position])):
                 upper[position] = upper[position - 1]
     return [
         list(dict.fromkeys(str(cell) for cell in column if cell is not None))
@@ -82,14 +88,23 @@ def _parts(band: Sequence[Row]) -> list[list[str]]:
     ]
 
 
-def _joined(number: int, band: Sequence[Row], form: Form, options: ReadOptions) -> Header | None:
-    columns = _parts(band)
+def _joined(number: int, band: Sequence[Row], form: Form, options: ReadOptions) -> Header:
+    """A merge has been taken too far if it swallows the only heading of a column that is needed."""
+    header = _of_parts(number, _parts(band), form, options)
+    if missing := set(header.missing):
+        columns = _parts(band, lambda text: not missing.isdisjoint(form.recognise(text)))
+        return max(header, _of_parts(number, columns, form, options), key=lambda each: -len(each.missing))
+    return header
+
+
+def _of_parts(number: int, columns: Sequence[Sequence[str]], form: Form, options: ReadOptions) -> Header:
     fallbacks = {
         position: part for position, parts in enumerate(columns) if (part := _main_part(parts, form))
     }
-    header = as_header(number, [" ".join(parts) for parts in columns], form, options, fallbacks)
-    if header is None:
-        return None
+    texts = [" ".join(parts) for parts in columns]
+    header = as_header(number, texts, form, options, fallbacks) or Header(
+        number, texts, {}, form.required, form
+    )
     positions = dict(header.positions)
     for name in {*_AMOUNTS} & positions.keys() - options.headings.keys():
         if all(len(columns[position]) > 1 for position in positions[name]):
@@ -104,7 +119,7 @@ def _joined(number: int, band: Sequence[Row], form: Form, options: ReadOptions) 
 
 
 def _total_or_actual(positions: list[int], texts: Sequence[str]) -> list[int]:
-    for wanted in ("heading.actual", "cell.total"):
+    for wanted in ("heading.actual", "cell.total", "heading.whole"):
         positions = [p for p in positions if words(wanted).intersection(words_of(texts[p]))] or positions
     return positions
 

@@ -87,8 +87,8 @@ def _measure(said: Sequence[str]) -> dict[str, Match]:
         usual, other, also = (words(f"column.{name}.{part}") for part in ("usual", "other", "also"))
         if telling & (usual | other) and telling <= usual | other | also:
             return {name: Match.USUAL if telling & usual else Match.OTHER}
-    if " ".join(kept) in phrases("column.hours.phrases"):
-        return {"hours": Match.OTHER}
+        if " ".join(kept) in phrases(f"column.{name}.phrases"):
+            return {name: Match.OTHER}
     if not telling:
         return {"resolved": Match.LOOSE} if words("heading.actual") & set(said) else {}
     return {name: Match.LOOSE for name in _COLUMNS if telling <= words(f"column.{name}.loose")}

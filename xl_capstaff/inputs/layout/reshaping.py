@@ -21,7 +21,7 @@ from xl_capstaff.inputs.layout.heading_rows import with_other_rows
 from xl_capstaff.inputs.layout.headings import Form
 from xl_capstaff.inputs.read_options import ReadOptions
 from xl_capstaff.inputs.values.date_text import holds_dates, is_date, is_word, lacks_year, parse_date
-from xl_capstaff.inputs.values.labels import words_of
+from xl_capstaff.inputs.values.labels import says, words_of
 from xl_capstaff.inputs.values.numbers import is_number
 from xl_capstaff.inputs.vocabulary import words
 
@@ -106,11 +106,12 @@ def _with_unnamed_dates(header: Header, below: Sequence[Row]) -> Header:
     spare = {p: [cell_at(row, p) for row in below] for p in range(len(header.texts)) if p not in used}
     said = {position: set(words_of(header.texts[position])) for position in spare}
     days = [position for position in spare if said[position] and said[position] <= words("heading.day")]
+    stamps = [position for position in spare if says(header.texts[position], "event.any_date")]
     periods = [position for position in spare if said[position] & words("heading.week", "heading.month")]
     dated = [
         p
         for p, cells in spare.items()
-        if holds_dates(cells) or (p in days and cells and parse_date(cells[0]))
+        if holds_dates(cells) or (p in days + stamps and cells and parse_date(cells[0]))
     ]
     dated = dated or [
         p

@@ -54,7 +54,7 @@ def _merit(sample: str, separator: str, form: Form, options: ReadOptions) -> tup
         return 0, 0
     widths = Counter(len(row) for row in top if len(row) > 1)
     if header := find_header(list(enumerate(top)), form, options):
-        return len(header.positions), widths[len(header.texts)] / len(top)
+        return header.known, widths[len(header.texts)] / len(top)
     return 0, max(widths.values(), default=0) / max(len(top), 1)
 
 

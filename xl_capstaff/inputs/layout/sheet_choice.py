@@ -99,4 +99,4 @@ def _is_history(top: Grid, form: Form) -> bool:
 def _likeness(top: Grid, form: Form, options: ReadOptions) -> tuple[int, int]:
     rows = top_rows(top)
     header = find_header(rows, form, options)
-    return len(header.positions) if header else 0, len(rows)
+    return header.known if header else 0, len(rows)

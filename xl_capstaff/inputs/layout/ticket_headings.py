@@ -13,7 +13,7 @@ _EVENTS = {"resolved": Match.BEST, "completed": Match.OWN, "closed": Match.USUAL
 
 @functools.lru_cache(maxsize=4096)
 def recognise_ticket(heading: str) -> dict[str, Match]:
-    """What a heading may name. "Resolved" may be a date, a yes or no, or a count: its cells decide."""
+    """What a heading may name. The cells under "Resolved" may be dates, yes and no, counts or statuses."""
     said = words_of(heading)
     phrase = " ".join(said)
     if phrase in _known():
@@ -21,11 +21,18 @@ def recognise_ticket(heading: str) -> dict[str, Match]:
     if phrase in phrases("event.any_date"):
         return {"date": Match.LOOSE}
     match = event_in(heading)
-    if match is None or words("event.unrelated").intersection(said):
-        return {}
+    status = {"status": Match.LOOSE} if words("heading.status").intersection(said) else {}
+    if (
+        match is None
+        or words("event.deadline").intersection(said)
+        or phrase.startswith(("resolve by", "close by"))
+    ):
+        return status
     rest = set(said) - words(*(f"event.{event}" for event in _EVENTS))
     is_plain = rest <= words("heading.filler", "event.yes_or_no", "event.subject", "column.resolved.also")
-    return dict.fromkeys(("date", "resolved", "count") if is_plain else ("date",), match)
+    return dict.fromkeys(("date", "resolved", "count") if is_plain else ("date",), match) | (
+        {"status": Match.LOOSE} if is_plain else status
+    )
 
 
 def event_in(heading: str) -> Match | None:

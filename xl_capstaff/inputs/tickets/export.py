@@ -17,6 +17,7 @@ from xl_capstaff.inputs.grid import BadCell, Cell, Grid, clean
 from xl_capstaff.inputs.layout.headings import Form
 from xl_capstaff.inputs.layout.listing import Listing
 from xl_capstaff.inputs.layout.reshaping import plain_table
+from xl_capstaff.inputs.layout.sections import with_sections_as_columns
 from xl_capstaff.inputs.read_options import ReadOptions
 from xl_capstaff.inputs.tickets.coded import Export, all_text, read_export
 from xl_capstaff.inputs.tickets.sifting import Sieve, fill_report_groups, sift
@@ -55,13 +56,20 @@ class Tickets:
 
 
 def read_tickets(grid: Grid, form: Form, options: ReadOptions) -> Tickets:
-    grid, header = plain_table(grid, form, options)
-    header = chosen_columns(grid, header, options)
+    grid, header = plain_table(with_sections_as_columns(grid, form, options), form, options)
+    header, unused_counts = chosen_columns(grid, header, options)
     export = read_export(grid, header, quarter_hours=options.time_zone is not None)
     listing = Listing(grid, [], {name: export.column(name, [], []) for name in header.positions}, header)
     listing.notices += grid.notices
     for name in header.loose:
         listing.notice_assumed(name, header.positions[name][0], _MEANINGS[name])
+    for position in unused_counts:
+        listing.notice(
+            "unused_counts",
+            f"Each row has a ticket's number, so it counts as one ticket, and {header.describe(position)} "
+            "was not used.",
+            'If that column holds the tickets resolved, give --column count="its heading".',
+        )
     fill_report_groups(export, listing)
     sieve = sift(export, listing)
     counts = _counts(export, listing, sieve, options)

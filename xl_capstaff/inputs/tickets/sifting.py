@@ -15,28 +15,14 @@ from xl_capstaff.inputs.tickets.coded import Coded, Export
 from xl_capstaff.inputs.values.date_text import lacks_year, odd_year, parse_date, time_of_day
 from xl_capstaff.inputs.values.labels import (
     is_total_name,
-    phrase_of,
-    says,
     says_no,
     says_nothing,
     says_total,
     says_yes,
 )
-from xl_capstaff.inputs.vocabulary import words
+from xl_capstaff.inputs.values.statuses import is_done, is_null_date, says_not_yet
 
 _OPEN = "not resolved"
-# How databases write that there is no date yet.
-_NULL_DATES = (
-    "0000-00-00",
-    "0001-01-01",
-    "1970-01-01",
-    "01/01/1970",
-    "1/1/1970",
-    "00/01/1900",
-    "1/0/1900",
-    "00.01.1900",
-)
-_NULL_YEARS = (1, 1753, 1899, 1900, 9999)
 
 
 @dataclass
@@ -129,7 +115,7 @@ def sift(export: Export, listing: Listing) -> Sieve:
 
 
 def _is_day(cell: Cell) -> bool:
-    return parse_date(cell) is not None and not str(cell).startswith(_NULL_DATES)
+    return parse_date(cell) is not None and not is_null_date(cell)
 
 
 def _why_undated(export: Export, index: int) -> str:
@@ -149,8 +135,7 @@ def _why_undated(export: Export, index: int) -> str:
         return "total"
     if len(filled) == 1 and isinstance(filled[0], str) and len(filled[0].split()) > 1:
         return "note"
-    is_null = str(stamp).startswith(_NULL_DATES) or odd_year(stamp) in _NULL_YEARS or stamp == 0
-    if is_null or says_nothing(stamp) or says(stamp, "cell.not_yet") or _is_done(stamp) is False:
+    if says_not_yet(stamp):
         return _OPEN
     if year := odd_year(stamp):
         raise column.refusal(
@@ -190,10 +175,10 @@ def _by_status(export: Export, listing: Listing, sieve: Sieve, undated: Bools) -
     if broken := next((cell for cell in column.cells if isinstance(cell, BadCell)), None):
         raise column.refusal(broken, "")
     statuses = {
-        verdict: [quoted(cell or "") for cell in column.cells if _is_done(cell) is verdict]
+        verdict: [quoted(cell or "") for cell in column.cells if is_done(cell) is verdict]
         for verdict in (False, None)
     }
-    rows = sieve.leave_out(coded.mapped(lambda cell: _is_done(cell) is False), _OPEN)
+    rows = sieve.leave_out(coded.mapped(lambda cell: is_done(cell) is False), _OPEN)
     sieve.require_some("status")
     if rows:
         listing.notice(
@@ -209,18 +194,10 @@ def _by_status(export: Export, listing: Listing, sieve: Sieve, undated: Bools) -
             f"Rows where {quoted(column.heading)} is {listed(statuses[None], joiner='or')} were counted as "
             "resolved. If they are not, filter them out of the export.",
         )
-    dateless = undated & coded.mapped(lambda cell: _is_done(cell) is True)
+    dateless = undated & coded.mapped(lambda cell: is_done(cell) is True)
     if (dateless := dateless & np.isin(export.rows, sieve.left_out.get(_OPEN, []))).any():
         listing.notice(
             "resolved_without_date",
             f"Left out {counted(int(dateless.sum()), 'ticket')} whose status is done, as "
             f"{listing.columns['date'].label} is blank; the first is row {export.rows[dateless][0]}.",
         )
-
-
-def _is_done(status: Cell) -> bool | None:
-    """None for a status that we do not know."""
-    said = set(phrase_of(status).split()) if isinstance(status, str) else set()
-    if said & words("status.done"):
-        return said.isdisjoint(words("status.negation"))
-    return False if said & words("status.open") else None

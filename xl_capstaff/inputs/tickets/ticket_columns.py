@@ -1,8 +1,8 @@
 """Which of an export's columns to use. The heading "Resolved" may stand over dates, yes and no, or counts."""
 
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from xl_capstaff.inputs.grid import Cell, Grid, cell_at
 from xl_capstaff.inputs.layout.header import Header
@@ -12,8 +12,9 @@ from xl_capstaff.inputs.layout.reshaping import records
 from xl_capstaff.inputs.layout.ticket_headings import event_in
 from xl_capstaff.inputs.read_options import ReadOptions
 from xl_capstaff.inputs.values.date_text import lacks_year, odd_year, parse_date
-from xl_capstaff.inputs.values.labels import says, says_no, says_nothing, says_yes, words_of
+from xl_capstaff.inputs.values.labels import says, says_no, says_nothing, says_total, says_yes, words_of
 from xl_capstaff.inputs.values.numbers import is_number, rough_number
+from xl_capstaff.inputs.values.statuses import is_done, says_not_yet
 from xl_capstaff.inputs.vocabulary import words
 
 CLOCK = re.compile(
@@ -24,58 +25,96 @@ _ENOUGH = 40
 _MOST_ROWS_SAMPLED = 5000
 
 
-def chosen_columns(grid: Grid, header: Header, options: ReadOptions) -> Header:
-    """The header with one position for each name that will be used, judged by each column's first cells."""
+@dataclass
+class _Choice:
+    """What each column may be by its heading, its first cells, and the columns taken so far."""
+
+    texts: Sequence[str]
+    offers: dict[int, Mapping[str, Match]]
+    samples: dict[int, list[Cell]]
+    given: Collection[str]
+    positions: dict[str, Sequence[int]]
+
+    def best(
+        self, name: str, fits: Callable[[Sequence[Cell]], bool], least: Match = Match.LOOSE
+    ) -> list[int]:
+        """The free columns with the best heading for `name`, of those whose cells fit."""
+        free = [p for p in self.offers if [p] not in self.positions.values() and name not in self.given]
+        merits = {
+            p: (self.offers[p][name], _plainness(self.texts[p], name))
+            for p in free
+            if self.offers[p].get(name, 0) >= least and fits(self.samples[p])
+        }
+        return [p for p in merits if merits[p] == max(merits.values())]
+
+    def take(self, name: str, positions: Sequence[int]) -> None:
+        if positions:
+            self.positions[name] = positions
+
+
+def chosen_columns(grid: Grid, header: Header, options: ReadOptions) -> tuple[Header, list[int]]:
+    """The header with one position for each name that will be used, and any unused column of counts."""
     chosen = {name: header.positions[name] for name, heading in options.headings.items() if heading}
     taken = {position for positions in chosen.values() for position in positions}
     offers = {p: header.form.recognise(text) for p, text in enumerate(header.texts) if p not in taken}
-    clocks = [p for p in offers if says(header.texts[p], "event.any_time") or "date" in offers[p]]
-    samples = _samples(grid, header, [p for p in offers if offers[p] or p in clocks])
-    positions: dict[str, Sequence[int]] = dict(chosen)
+    samples = _samples(
+        grid, header, [p for p in offers if offers[p] or says(header.texts[p], "event.any_time")]
+    )
+    choice = _Choice(header.texts, offers, samples, options.headings, dict(chosen))
+    positions = choice.positions
 
-    def choose(name: str, fits: Callable[[Sequence[Cell]], bool], least: Match = Match.LOOSE) -> None:
-        if name in options.headings:
-            return
-        free = [p for p in offers if offers[p].get(name, 0) >= least and [p] not in positions.values()]
-        merits = {p: (offers[p][name], _plainness(header.texts[p], name)) for p in free if fits(samples[p])}
-        if merits:
-            best = [p for p in merits if merits[p] == max(merits.values())]
-            positions[name] = best[:1] if name in ("status", "resolved") else best
-
-    choose("date", _are_dates)
-    # Failing that, the message about its cells is more use than one about headings.
-    if "date" not in positions:
-        choose("date", lambda cells: not _are_marks(cells) and not all(map(is_number, cells or [None])))
-    for name in ("ticket", "agent", "queue", "status"):
-        choose(name, bool)
-    if "agent" not in positions:
-        choose("agent", lambda _: True)
+    choice.take("date", _date(choice))
+    choice.take("ticket", choice.best("ticket", bool))
+    choice.take("agent", choice.best("agent", bool) or choice.best("agent", lambda _: True))
+    choice.take("queue", choice.best("queue", bool))
     if missing := [name for name in header.form.required if name not in positions]:
         raise missing_columns(replace(header, missing=missing), options, grid.source)
-    when = positions["date"][0]
-    event = event_in(header.texts[when])
+    event = event_in(header.texts[positions["date"][0]])
     # A ticket that is resolved and not closed yet still counts.
-    choose("resolved", _are_marks, event or Match.LOOSE)
+    choice.take("resolved", choice.best("resolved", _are_marks, event or Match.LOOSE)[:1])
+    statuses = choice.best("status", bool, Match.OTHER) or (
+        [] if event else choice.best("status", _are_statuses)
+    )
+    choice.take("status", statuses[:1])
+    counts = choice.best("count", _are_counts)
     if "ticket" not in positions:
-        choose("count", lambda cells: bool(cells) and 2 * sum(map(is_number, cells)) > len(cells))
-    beside = [
-        p
-        for p in clocks
-        if p != when and event_in(header.texts[p]) in (event, None) and _are_clocks(samples[p])
-    ]
-    if "time" not in options.headings and (
-        beside := [p for p in beside if abs(p - when) == 1 or event_in(header.texts[p])]
-    ):
-        positions["time"] = beside[-1:]
+        choice.take("count", counts)
+    choice.take("time", _time(choice))
+
     for name, rivals in positions.items():
         if len(rivals) > 1:
             raise which_column(header, name, rivals, grid.source)
-    loose = [
-        name
-        for name in ("date", "count")
-        if name not in chosen and name in positions and not event_in(header.texts[positions[name][0]])
+    guessed = [name for name in ("date", "count") if name in positions.keys() - chosen.keys()]
+    loose = [name for name in guessed if not event_in(header.texts[positions[name][0]])]
+    # Salesforce's "Closed" is no count, whatever it holds.
+    unused = [
+        p for p in counts if header.texts[p].lower() != "closed" and max(map(rough_number, samples[p])) > 1
     ]
-    return replace(header, positions=positions, loose=loose)
+    return replace(header, positions=positions, loose=loose), [] if "count" in positions else unused
+
+
+def _date(choice: _Choice) -> list[int]:
+    if found := choice.best("date", _are_dates):
+        # A day and its timestamp are one column twice, and the longer tells more.
+        if len({tuple(map(parse_date, choice.samples[p])) for p in found}) == 1:
+            return [max(found, key=lambda p: len(str(choice.samples[p][0])))]
+        return found
+    # A message about the cells of the likeliest column is more use than one about headings.
+    found = choice.best("date", lambda cells: not (_are_marks(cells) or _are_counts(cells)))
+    return [p for p in found if words("event.unrelated").isdisjoint(words_of(choice.texts[p]))]
+
+
+def _time(choice: _Choice) -> list[int]:
+    """A column of times of day that is headed like the date's, or stands next to it."""
+    when = choice.positions["date"][0]
+    event = event_in(choice.texts[when])
+    clocks = [
+        p
+        for p, cells in choice.samples.items()
+        if p != when and "time" not in choice.given and _are_clocks(cells)
+    ]
+    named = [p for p in clocks if event and event_in(choice.texts[p]) is event]
+    return (named or [p for p in clocks if abs(p - when) == 1 and not event_in(choice.texts[p])])[-1:]
 
 
 def _plainness(heading: str, name: str) -> tuple[bool, bool, int]:
@@ -108,11 +147,7 @@ def _samples(grid: Grid, header: Header, positions: Sequence[int]) -> dict[int, 
 def _are_dates(cells: Sequence[Cell]) -> bool:
     """Seconds to resolution can pass for Excel's dates one by one, but would then be decades apart."""
     dates = [cell for cell in cells if parse_date(cell) or odd_year(cell) or lacks_year(cell)]
-    others = [
-        cell
-        for cell in cells
-        if cell not in dates and any(map(str.isdigit, str(cell))) and cell not in (0, "0")
-    ]
+    others = [cell for cell in cells if cell not in dates and not says_not_yet(cell) and not says_total(cell)]
     serials = [number for cell in dates if (number := rough_number(str(cell).partition(".")[0])) < 1e5]
     return len(dates) > 2 * len(others) and (not serials or max(serials) - min(serials) < 4000)
 
@@ -121,6 +156,14 @@ def _are_marks(cells: Sequence[Cell]) -> bool:
     return 10 * sum(says_yes(cell) or says_no(cell) for cell in cells) > 9 * len(cells) and all(
         says_yes(cell) or says_no(cell) for cell in cells if is_number(cell)
     )
+
+
+def _are_counts(cells: Sequence[Cell]) -> bool:
+    return 2 * sum(map(is_number, cells)) > len(cells)
+
+
+def _are_statuses(cells: Sequence[Cell]) -> bool:
+    return len(set(cells)) <= 10 and any(map(is_done, cells))
 
 
 def _are_clocks(cells: Sequence[Cell]) -> bool:

@@ -18,13 +18,15 @@ _MONTHS = phrases("calendar.months")
 _WEEKDAYS = " ".join(words("calendar.weekdays"))
 _SMALL_WORDS = words("calendar.small_words")
 _TIME = re.compile(
-    r"(?:(?:(?<=\d)t|(?<![\d:]))\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?(?:\s?[ap]\.?\s?m\b\.?)?|(?<=\d{8})t\d{4,6})"
+    r"(?:(?:(?<=\d)t|(?<![\d:]))\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?(?:\s?[ap]\.?\s?m\b\.?)?"
+    r"|(?<=\d{8})t\d{4,6}|(?<=\d{4} )\d\d?[.h]\d\d(?:\.\d\d)?(?![\d./-]))"
     r"(?: ?\(?(?P<short>z|utc?|[a-z]{1,3}[sdme]t|sgt|hkt|pht|brt|mes?z)\b(?!/)\)?)?"
     r"(?: ?(?P<offset>[+-]\d\d?(?::?\d\d)?)\b)?"
-    r"(?: ?[\[(]?(?P<place>[a-z]{2,}(?:/[a-z_-]{3,})+(?![/\d]))[\])]?| \([a-z ]+\)| utc\b)?",
+    r"(?: ?[\[(]?(?P<place>[a-z]{2,}(?:/[a-z_-]{3,})+(?![/\d]))[\])]?"
+    r"| \(?(?P<spelt>[a-z][a-z. ]+ time)\)?| \([a-z ]+\)| utc\b)?",
     re.IGNORECASE,
 )
-_CLOCK = re.compile(r"(\d\d?):(\d\d)(?::(\d\d))?(?:[.,]\d+)?(?:\s?([ap])\.? ?m)?", re.IGNORECASE)
+_CLOCK = re.compile(r"(\d\d?)[:.h]?(\d\d)(?:[:.]?(\d\d))?(?:[.,]\d+)?(?:\s?([ap])\.? ?m)?", re.IGNORECASE)
 _SERIAL = re.compile(r"(\d{5}|\d{10})([.,]\d+)?|(\d{8}|\d{13,14})(\.0+)?", re.ASCII)
 _YEAR = re.compile(r"(?<![\d.:])\d{4}(?!\d)|(?<=\d\.)\d{4}(?!\d)")
 _PIECES = re.compile(r"[0-9]+|[a-z]+|[^-/.,'()年月日\s]")
@@ -98,7 +100,7 @@ def zone_written(cell: Cell) -> str | None:
     if _unix_seconds(_as_number(cell)) is not None:
         return "UTC"
     found = _TIME.search(cell) if isinstance(cell, str) else None
-    return found["offset"] or found["place"] or found["short"] if found else None
+    return found["offset"] or found["place"] or found["short"] or found["spelt"] if found else None
 
 
 def lacks_year(cell: Cell) -> bool:
@@ -117,7 +119,8 @@ def time_of_day(cell: Cell) -> float:
         return 3600 * cell.hour + 60 * cell.minute + cell.second
     if number := _as_number(cell):
         return (_unix_seconds(number) or number % 1 * 86_400) % 86_400
-    if not (isinstance(cell, str) and (clock := _CLOCK.search(cell))):
+    found = _TIME.search(cell) if isinstance(cell, str) else None
+    if not (found and (clock := _CLOCK.search(found[0]))):
         return 0
     hour = int(clock[1]) % 12 + 12 * (clock[4] in "pP") if clock[4] else int(clock[1])
     return 3600 * hour + 60 * int(clock[2]) + int(clock[3] or 0)

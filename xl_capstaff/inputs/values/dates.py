@@ -17,6 +17,7 @@ from xl_capstaff.inputs.values.date_text import (
     FIRST_YEAR,
     LAST_YEAR,
     Figures,
+    is_period,
     lacks_year,
     odd_year,
     parse_date,
@@ -65,7 +66,8 @@ def days_by_cell(
         elif lacks_year(cell):
             option = 'Or do without them by giving --column date="".'
             raise column.refusal(cell, "which has no year. Write the dates in full, like 2026-03-31.", option)
-        elif cell is not None:
+        # Where a pivot table's days have no year, that is the fault, and not the months among them.
+        elif cell is not None and not (is_period(cell) and any(map(lacks_year, column.cells[:100]))):
             raise column.refusal(cell, "which is not a date. Write it like 2026-03-31, or delete the row.")
     notices: list[Notice] = []
     if undecided:
