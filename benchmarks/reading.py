@@ -19,6 +19,8 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
+from timing import process
+
 from tests.inputs.writers import ods_row, with_ods_tables, with_sheet_data, write_book
 
 MEASURED = """
@@ -114,11 +116,30 @@ def measure(reader, path):
     return float(seconds), float(megabytes), outcome
 
 
+def whole_command(folder):
+    """`capstaff daily` against a pandas script that does the same count, each from its start to its end."""
+    path, output = written(folder / "export.csv", tickets(500_000)), folder / "days.csv"
+    script = f"import sys, pandas as pd; load, path = pd.read_csv, sys.argv[1]; {TICKETS_PEER[1]}.to_csv(sys.argv[2])"
+    ours = process([sys.executable, "-m", "xl_capstaff", "daily", path, "-o", output, "--overwrite"])
+    theirs = process([sys.executable, "-c", script, path, output])
+    times = [[processor_time(run) for run in (ours, theirs)] for _ in range(5)]
+    best = [min(each) for each in zip(*times, strict=True)]
+    print("capstaff daily on 500,000 tickets: {:.2f} s, against {:.2f} s for pandas".format(*best), end="")
+    print(f" ({best[0] / best[1]:.1f} times)\n", flush=True)
+
+
+def processor_time(run):
+    start = sum(os.times()[2:4])
+    run()
+    return sum(os.times()[2:4]) - start
+
+
 def show(*cells):
     print("|", " | ".join(cells), "|", flush=True)
 
 
 def main(folder):
+    whole_command(folder)
     show("Input", "Seconds", "Peak MB", "Time ÷ pandas")
     show(*["---"] * 4)
     for make, reader, peer, suffix, counts in (

@@ -55,6 +55,11 @@ def test_people_come_in_whole_numbers(cell, message):
         targets_from_grid(Grid([["target", "available"], [900, cell]]))
 
 
+def test_a_column_that_only_may_be_the_people_is_passed_over_where_it_is_not():
+    targets = targets_from_grid(Grid([["target", "Scheduled"], [900, 7.5]]))
+    assert (targets.available, codes(targets)) == (None, ["available_unused"])
+
+
 def test_a_history_has_people_available_on_its_coming_days_only():
     rows = [[*HEAD, "available"], *([*day, "about 7.5"] for day in DAYS), [march(6), None, None, 4000, 90]]
     assert read(rows).upcoming.available.tolist() == [90]

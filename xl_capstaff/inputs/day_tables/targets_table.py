@@ -2,19 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from xl_capstaff.base.amounts import Floats
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.history import Targets
+from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.wording import counted
 from xl_capstaff.inputs.day_tables.day_reading import read_days
 from xl_capstaff.inputs.day_tables.days import Days
 from xl_capstaff.inputs.day_tables.doubts import check_rows_are_days
 from xl_capstaff.inputs.day_tables.repeats import refuse_unnamed_queues, repeated
 from xl_capstaff.inputs.grid import Grid, NumberedRows, Row, cell_at, filled_cells
-from xl_capstaff.inputs.layout.headings import TARGETS
+from xl_capstaff.inputs.layout.headings import TARGETS, Match
 from xl_capstaff.inputs.layout.listing import Listing, read_listing
 from xl_capstaff.inputs.layout.reshaping import plain_table, top_rows
 from xl_capstaff.inputs.read_options import AUTOMATIC, ReadOptions
@@ -68,7 +70,8 @@ def as_targets(days: Days, options: ReadOptions) -> Targets:
             f"{counted(int(twice.sum()), 'target')} share a date with another, and each was planned on its "
             f"own: {days.name(twice)}. Keep one row for each day and queue.",
         )
-    return Targets(
+    make = partial(
+        Targets,
         days.amounts["target"],
         days.dates,
         queues=days.queues,
@@ -76,8 +79,22 @@ def as_targets(days: Days, options: ReadOptions) -> Targets:
         source=listing.grid.source,
         left_out=sorted(listing.left_out, key=lambda row: row.row),
         notices=listing.notices,
-        available=_available(days, options),
-    ).read_as(listing.reading)
+    )
+    try:
+        return make(available=_available(days, options)).read_as(listing.reading)
+    except InputError as error:
+        # "Scheduled" or "Roster" may well head something else than people.
+        if "available" not in listing.columns or _is_plainly_available(
+            listing.columns["available"].heading, options
+        ):
+            raise
+        del listing.columns["available"]
+        unused = Notice("available_unused", f"{error.problem} That column was not used.")
+        return make().noting(unused).read_as(listing.reading)
+
+
+def _is_plainly_available(heading: str, options: ReadOptions) -> bool:
+    return "available" in options.headings or TARGETS.recognise(heading).get("available") is not Match.OTHER
 
 
 def _available(days: Days, options: ReadOptions) -> Floats | None:

@@ -59,7 +59,7 @@ def are_agent_numbers(days: Sequence[object], cells: Sequence[Cell]) -> bool:
     pairs = [
         (day, number) for day, cell in zip(days, cells, strict=True) if (number := rough_number(cell)) > 0
     ]
-    if not pairs or any(number % 1 for _, number in pairs):
+    if len({day for day, _ in pairs}) < 2 or any(number % 1 for _, number in pairs):
         return False
     most_a_day = max(Counter(day for day, _ in set(pairs)).values())
     numbers = {number for _, number in pairs}

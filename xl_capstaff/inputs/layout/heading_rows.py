@@ -67,7 +67,8 @@ def _tells_more(taller: Header, header: Header) -> bool:
     """A title or a note can stand above the headings too, so that row counts only if it settles a doubt."""
 
     def doubts(each: Header) -> tuple[int, bool, bool]:
-        rivals = any(len(each.positions.get(name, ())) > 1 for name in _AMOUNTS)
+        needed = [name for name in _AMOUNTS if name != "hours" or "agents" not in each.positions]
+        rivals = any(len(each.positions.get(name, ())) > 1 for name in needed)
         return len(each.missing), rivals, "hours" not in each.positions
 
     return doubts(taller) < doubts(header) or (doubts(taller) == doubts(header) and doubts(header)[1])
