@@ -119,7 +119,8 @@ def measure(reader, path):
 def whole_command(folder):
     """`capstaff daily` against a pandas script that does the same count, each from its start to its end."""
     path, output = written(folder / "export.csv", tickets(500_000)), folder / "days.csv"
-    script = f"import sys, pandas as pd; load, path = pd.read_csv, sys.argv[1]; {TICKETS_PEER[1]}.to_csv(sys.argv[2])"
+    script = "import sys, pandas as pd; load, path = pd.read_csv, sys.argv[1]; "
+    script += f"{TICKETS_PEER[1]}.to_csv(sys.argv[2])"
     ours = process([sys.executable, "-m", "xl_capstaff", "daily", path, "-o", output, "--overwrite"])
     theirs = process([sys.executable, "-c", script, path, output])
     times = [[processor_time(run) for run in (ours, theirs)] for _ in range(5)]

@@ -26,8 +26,8 @@ def add_years(listing: Listing) -> None:
     cells = listing.columns["date"].cells if "date" in listing.columns else ()
     if not (cells and _YEAR.fullmatch(as_name(cells[0]))):
         return
-    years = itertools.accumulate(
-        map(as_name, cells), lambda year, text: text if _YEAR.fullmatch(text) else year
+    years = _filled_down(
+        [as_name(cell) if _YEAR.fullmatch(as_name(cell)) else None for cell in cells], "", ()
     )
     listing.put(
         "date",

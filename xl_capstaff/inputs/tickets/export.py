@@ -14,10 +14,10 @@ from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.reading import Reading
 from xl_capstaff.base.wording import counted
 from xl_capstaff.inputs.grid import BadCell, Cell, Grid, clean
+from xl_capstaff.inputs.layout.group_lines import with_sections_as_columns
 from xl_capstaff.inputs.layout.headings import Form
 from xl_capstaff.inputs.layout.listing import Listing
 from xl_capstaff.inputs.layout.reshaping import plain_table
-from xl_capstaff.inputs.layout.sections import with_sections_as_columns
 from xl_capstaff.inputs.read_options import ReadOptions
 from xl_capstaff.inputs.tickets.coded import Export, all_text, read_export
 from xl_capstaff.inputs.tickets.sifting import Sieve, fill_report_groups, sift
