@@ -18,6 +18,7 @@ from tests.excel.workbook import books
 from tests.harness.excel import excel
 from tests.harness.formulas import cells, columns, counted, formula, sheet_rows
 from tests.harness.libreoffice import opened
+from tests.report.reading import figure_of, table_of
 from xl_capstaff.cli.main import main
 from xl_capstaff.excel.new_workbook import new_workbook
 
@@ -48,6 +49,8 @@ class Case:
     settings: dict = field(default_factory=dict)
     agents: list | None = None
     refusal: str | None = None
+    # The rows of `queues` and `decisions`.
+    tables: dict = field(default_factory=dict)
 
 
 TRUNCATED = {"model": "truncated"}
@@ -78,6 +81,19 @@ CASES = {
         TRUNCATED,
         [None, counted(4000), None],
     ),
+    "terms and decisions": Case(
+        in_queues(Mail=MONTH, Chat=MONTH),
+        [
+            ["date", "queue", "target", "available"],
+            *([day, name, 4000, 90] for name in ("Mail", "Chat") for day in DAYS),
+        ],
+        TRUNCATED,
+        [counted(4000), 77, counted(4000, 0.8), counted(4000, 0.8)],
+        tables={
+            "queues": [["Queue", "Service level", "Shrinkage"], ["chat", "80%", None]],
+            "decisions": [["Date", "Queue", "Agents"], [DAYS[1], "Mail", 77]],
+        },
+    ),
     "queues in the history only": Case(
         in_queues(A=MONTH, B=MONTH), refusal="Add a queue column to the targets"
     ),
@@ -101,6 +117,9 @@ class Doors:
     def __init__(self, case, folder, capsys):
         self.case, self.folder, self.capsys = case, folder, capsys
         self.files = write(folder / "history.csv", case.history), write(folder / "targets.csv", case.targets)
+        self.options = case.settings | {
+            key: write(folder / f"{key}.csv", rows) for key, rows in case.tables.items()
+        }
 
     def run(self, *arguments):
         main(list(map(str, arguments)))
@@ -111,27 +130,25 @@ class Doors:
 
     def workbook(self, name="plan.xlsx"):
         sources = ["--history", self.files[0], "--targets", self.files[1]]
-        main(["new", *map(str, [self.folder / name, *sources]), *flags(self.case.settings)])
+        main(["new", *map(str, [self.folder / name, *sources]), *flags(self.options)])
         self.capsys.readouterr()
         return self.folder / name
 
     def files_in_python(self):
-        return cs.plan(*self.files, **self.case.settings).table.column("agents")
+        return cs.plan(*self.files, **self.options).table.column("agents")
 
     def frames_and_settings(self):
         frames = (pd.DataFrame(rows[1:], columns=rows[0]) for rows in (self.case.history, self.case.targets))
-        return cs.plan(*frames, settings=cs.Settings(**self.case.settings)).table.column("agents")
+        tables = {key: pd.DataFrame(rows[1:], columns=rows[0]) for key, rows in self.case.tables.items()}
+        return cs.plan(*frames, settings=cs.Settings(**self.case.settings), **tables).table.column("agents")
 
     def command(self, *sources):
-        self.run(
-            "plan", *(sources or [*self.files, *flags(self.case.settings)]), "-o", self.folder / "plan.csv"
-        )
+        self.run("plan", *(sources or [*self.files, *flags(self.options)]), "-o", self.folder / "plan.csv")
         return numbers(pd.read_csv(self.folder / "plan.csv").agents.tolist())
 
     def cell(self):
-        table = formula(
-            "CAPSTAFF_PLAN", cells(self.case.history), cells(self.case.targets), **self.case.settings
-        )
+        options = self.case.settings | {key: cells(rows) for key, rows in self.case.tables.items()}
+        table = formula("CAPSTAFF_PLAN", cells(self.case.history), cells(self.case.targets), **options)
         if isinstance(table, str):
             raise cs.InputError(table)
         return numbers(columns(table)["Agents"])
@@ -181,7 +198,12 @@ QUICK += ("workbook_in_python", "workbook_with_its_tabs_named")
 SLOW = [
     pytest.param(name, door, marks=pytest.mark.libreoffice)
     for door in ("ods", "xls", "button")
-    for name in ("strict terms", "queues spelt two ways, one without history", "too few days")
+    for name in (
+        "strict terms",
+        "queues spelt two ways, one without history",
+        "too few days",
+        "terms and decisions",
+    )
 ]
 
 
@@ -199,6 +221,29 @@ def test_every_door_gives_one_answer(name, door, tmp_path, capsys):
 @pytest.fixture
 def doors(tmp_path, capsys):
     return lambda *case, **more: Doors(Case(*case, **more), tmp_path, capsys)
+
+
+def test_every_door_gives_one_safe_target_and_one_headcount(doors):
+    door = doors(
+        [HEADINGS, *MONTH], [[*TARGETS[0], "available"], *([*day, 120] for day in TARGETS[1:])], STRICT
+    )
+    plan, book = cs.plan(*door.files, **STRICT), door.workbook()
+    (record,), (rota,) = (json.loads(door.run(command, book, "--json")) for command in ("plan", "rota"))
+    in_cell = columns(formula("CAPSTAFF_PLAN", cells(door.case.history), cells(door.case.targets), **STRICT))
+    door.run("report", book, "-o", door.folder / "report.xlsx")
+    report, tabs = openpyxl.load_workbook(door.folder / "report.xlsx"), books.stored(book)
+    assert [
+        [day["safe_target"] for day in record["days"]],
+        in_cell["Safe target"],
+        books.column(tabs, "plan_safe_target"),
+        table_of(report["Staffing"], "Safe target")["Safe target"],
+    ] == [plan.table.column("safe_target")] * 4
+    assert [
+        rota["people"],
+        formula("CAPSTAFF_ROTA", cells(in_cell["Rostered"]), table="people"),
+        sum(books.column(tabs, "rota_patterns_people")),
+        figure_of(report["Summary"], "People to cover"),
+    ] == [cs.rota(plan).people] * 4
 
 
 def test_a_comparison_advises_what_the_plan_staffs(doors):
