@@ -10,7 +10,7 @@ import numpy as np
 import xl_capstaff as cs
 from xl_capstaff.simulation import Habit
 
-METHODS = ("naive", "censored", "truncated", "default plan", "robust")
+METHODS = ("naive", "censored", "truncated", "default plan")
 # From a number of agents to the true chance that their capacity reaches the floor.
 Truth = Callable[[np.ndarray], np.ndarray]
 
@@ -99,7 +99,7 @@ def row(*cells: str) -> None:
 def run(description: str | None, tables: Mapping[str, Callable[[int], None]]) -> None:
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("--only", nargs="+", choices=tables, default=tables, help="the tables to print")
-    parser.add_argument("--histories", type=int, default=400, help="simulated histories in each cell")
+    parser.add_argument("--histories", type=int, default=200, help="simulated histories in each cell")
     args = parser.parse_args()
     for name in args.only:
         tables[name](args.histories)

@@ -9,7 +9,7 @@ from functools import partial
 from itertools import product
 
 from scoring import METHODS, PAPER, STEADY, Centre, heading, row, run, score
-from slowdown_habits import HELD_OUT, TUNING
+from slowdown_habits import HELD_OUT, TUNING, overcorrects
 
 from xl_capstaff import Contract
 from xl_capstaff.simulation import HABITS, STAFFING_STYLES, Habit
@@ -36,21 +36,27 @@ def by_habit(
     count: int, title: str, habits: Mapping[str, Habit], centres: Sequence[Centre], days: int = 31
 ) -> None:
     columns = list(product(centres, STAFFING_STYLES))
-    heading(f"Robust on {title}, {days} days", "Habit", *(f"{c.name}, {staffing}" for c, staffing in columns))
+    heading(
+        f"{title.capitalize()}, {days} days", "Habit", *(f"{c.name}, {staffing}" for c, staffing in columns)
+    )
     for name, habit in habits.items():
-        row(name, *(_robust(count, days, centre, name, habit, staffing) for centre, staffing in columns))
+        row(name, *(_planned(count, days, centre, name, habit, staffing) for centre, staffing in columns))
 
 
 def by_centre(count: int) -> None:
-    heading("Robust on other centres and contracts, 31 days", "Centre", "Staffing", *HABITS)
+    heading("The default plan on other centres and contracts, 31 days", "Centre", "Staffing", *HABITS)
     for centre, staffing in product(OTHER_CENTRES, STAFFING_STYLES):
         row(
-            centre.name, staffing, *(_robust(count, 31, centre, *habit, staffing) for habit in HABITS.items())
+            centre.name,
+            staffing,
+            *(_planned(count, 31, centre, *habit, staffing) for habit in HABITS.items()),
         )
 
 
-def _robust(count: int, days: int, centre: Centre, name: str, habit: Habit, staffing: str) -> str:
-    return score("robust", list(centre.histories(count, days, habit, staffing, name)), centre)
+def _planned(count: int, days: int, centre: Centre, name: str, habit: Habit, staffing: str) -> str:
+    history = list(centre.histories(count, days, habit, staffing, name))
+    # A plan would look at the latest 90 days only.
+    return score("default plan" if days <= 90 else "robust", history, centre)
 
 
 TABLES = {
@@ -62,6 +68,9 @@ TABLES = {
     "level-99": partial(by_method, level=0.99),
     "quarter": partial(by_method, days=90),
     "year": partial(by_method, days=365),
+    "overcorrects": partial(
+        by_habit, title="a hard habit", habits={"overcorrects": overcorrects}, centres=(PAPER,), days=365
+    ),
     "held-out-year": partial(by_habit, title="held-out habits", habits=HELD_OUT, centres=(PAPER,), days=365),
 }
 

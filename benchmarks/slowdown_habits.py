@@ -182,12 +182,12 @@ TUNING = _by_name(
     own_ceiling,
     changes_habit,
     just_enough,
+    overcorrects,
 )
 HELD_OUT = _by_name(
     peaks_midway,
     whole_hours,
     whole_batches,
-    overcorrects,
     square_root,
     misjudges_cap,
     keeps_a_cushion,

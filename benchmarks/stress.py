@@ -21,33 +21,30 @@ from xl_capstaff.simulation import (
     work,
 )
 
-METHODS = ("default plan", "robust")
 REFITS, DAYS_BETWEEN = 24, 15
 
 
 @dataclass(frozen=True)
 class Stress:
-    """`shock` is the standard deviation of a daily factor on every agent's rate. `drift` is the change in mu
-    from the first day to the last, which is the one that the plan must staff for."""
+    """`shock` is the standard deviation of a daily factor on every agent's rate."""
 
     name: str
     shock: float = 0.0
-    drift: float = 0.0
     skew: float = 0.0
     planned: Centre = PAPER
 
     def applied_to(self, habit: Habit) -> Habit:
         def stressed(day: Workdays, random: np.random.Generator) -> np.ndarray:
-            mean = day.mean * np.linspace(1, 1 + self.drift, len(day.mean))
+            mean = day.mean
             spread = np.hypot(day.spread, self.shock * mean)
             capacity = stats.pearson3.rvs(self.skew, mean, spread, random_state=random)
-            return habit(replace(day, capacity=capacity, mean=mean, spread=spread), random)
+            return habit(replace(day, capacity=capacity, spread=spread), random)
 
         return stressed
 
     def truth(self, agents: np.ndarray) -> np.ndarray:
         centre = self.planned
-        mean = centre.mu * (1 + self.drift) * agents
+        mean = centre.mu * agents
         spread = np.hypot(centre.sigma * np.sqrt(agents), self.shock * mean)
         return stats.pearson3.sf(centre.contract.floor(centre.target), self.skew, mean, spread)
 
@@ -55,24 +52,22 @@ class Stress:
 STRESSES = (
     Stress("shared shock of 10%", shock=0.1),
     Stress("the same, planning twice the target", shock=0.1, planned=replace(PAPER, target=2 * PAPER.target)),
-    Stress("capacity falls 10%", drift=-0.1),
-    Stress("capacity rises 10%", drift=0.1),
+    Stress("no shock, planning half the target", planned=replace(PAPER, target=PAPER.target / 2)),
     Stress("skewness −1", skew=-1),
     Stress("skewness +1", skew=1),
 )
 
 
 def broken_assumptions(count: int) -> None:
-    heading("Shocks, drift and skew, 31 days", "Capacity", "Habit", "Staffing", *METHODS)
+    heading("Shocks and skew, 31 days", "Capacity", "Habit", "Staffing", "Default plan")
     for stress, name, staffing in product(STRESSES, ("redraw", "pace"), STAFFING_STYLES):
         histories = list(PAPER.histories(count, 31, stress.applied_to(HABITS[name]), staffing, stress.name))
-        scores = (score(method, histories, stress.planned, truth=stress.truth) for method in METHODS)
-        row(stress.name, name, staffing, *scores)
+        row(stress.name, name, staffing, score("default plan", histories, stress.planned, truth=stress.truth))
 
 
 def closed_loop(count: int) -> None:
     heading("A year of following the plan", "Habit", "Model", "Whole year", "Last quarter", "Worst centre")
-    for (name, habit), model in product(HABITS.items(), ("truncated", "robust")):
+    for (name, habit), model in product(HABITS.items(), ("truncated", "auto")):
         starts = PAPER.histories(count, 31, habit, "gut", "loop")
         years = [_follow(model, start, habit, seeded(name, index)) for index, start in enumerate(starts)]
         chance, staff_ratio = np.swapaxes(years, 0, 1)
@@ -88,7 +83,8 @@ def _follow(model: str, history: cs.History, habit: Habit, random: np.random.Gen
     mu, sigma, results = PAPER.mu, PAPER.sigma, []
     for _ in range(REFITS):
         target = draw_targets(DAYS_BETWEEN, PAPER.target, random)
-        agents = cs.plan(history, target, model=model).queues[0].agents
+        dates = simulated_dates(len(history) + DAYS_BETWEEN)
+        agents = cs.plan(history, cs.Targets(target, dates[len(history) :]), model=model).queues[0].agents
         resolved = work(agents, target, mu, sigma, habit, PAPER.contract, random)
         results.append(
             (cs.chance(agents, target, mu, sigma).mean(), agents.sum() / cs.staff(target, mu, sigma).sum())
@@ -97,7 +93,7 @@ def _follow(model: str, history: cs.History, habit: Habit, random: np.random.Gen
             np.append(history.agents, agents),
             np.append(history.resolved, resolved),
             np.append(history.target, target),
-            simulated_dates(len(history) + DAYS_BETWEEN),
+            dates,
         )
     return np.transpose(results)
 

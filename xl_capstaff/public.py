@@ -6,6 +6,7 @@ from xl_capstaff.base.errors import CapstaffError, InputError, NotIdentifiedErro
 from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.tables import Table
+from xl_capstaff.estimation.checks.track_record import TrackRecord
 from xl_capstaff.estimation.result import Fit
 from xl_capstaff.inputs.read import read_history, read_targets
 from xl_capstaff.inputs.tickets.daily import daily_history
@@ -33,6 +34,7 @@ __all__ = [
     "Settings",
     "Table",
     "Targets",
+    "TrackRecord",
     "backtest",
     "chance",
     "compare",

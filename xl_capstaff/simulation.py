@@ -17,6 +17,7 @@ from xl_capstaff.staffing.service_level import staff
 _FIRST_DAY = np.datetime64("2026-01-05")
 _TARGET_SPREAD = 0.33
 _SAMPLE_SEED = 7
+TRUE_MU, TRUE_SIGMA = 57, 83.7
 
 
 @dataclass(frozen=True)
@@ -57,8 +58,8 @@ STAFFING_STYLES = ("gut", "plan")
 def simulate_history(
     days: int = 31,
     *,
-    mu: float = 57,
-    sigma: float = 83.7,
+    mu: float = TRUE_MU,
+    sigma: float = TRUE_SIGMA,
     habit: str | Habit = "redraw",
     staffing: str = "gut",
     typical_target: float = 4800,
@@ -133,30 +134,46 @@ def simulated_dates(count: int) -> Dates:
 
 
 def sample_centre() -> tuple[History, Targets]:
-    """The simulated centre of the demo and the new workbook: 90 past days and the next 14 days' targets.
+    """The simulated centre of a new workbook: 90 past days and the next 14 days' targets.
+
+    Its team slows down just as the paper assumes, and the paper's model happens to fit it almost exactly.
 
     >>> sample_centre()
     (<History of 90 days>, <Targets of 14 days>)
     """
+    return _centre("redraw")
+
+
+def typical_centre() -> tuple[History, Targets]:
+    """The demo's centre, whose team paces itself to finish between the target and the cap.
+
+    For a target of 4,800 the plain average, the paper and the plan staff 141, 93 and 105 agents here. Over
+    seeds 0 to 40 their medians are 144, 93 and 103.
+    """
+    return _centre("pace")
+
+
+def _centre(habit: str) -> tuple[History, Targets]:
     random = np.random.default_rng(_SAMPLE_SEED)
     past, coming = 90, 14
-    history = simulate_history(past, seed=random)
+    history = simulate_history(past, habit=habit, seed=random)
     return history, Targets(draw_targets(coming, 4800, random), simulated_dates(past + coming)[past:])
 
 
 def sample_days_in(history: History) -> int:
-    """How many days are the sample centre's. Among real days one or two may match by chance: that is 0."""
-    ours, theirs = (
+    """How many days are of our two centres. Among real days one or two may match by chance: that is 0."""
+    *ours, theirs = (
         list(zip(days.agents.tolist(), days.resolved.tolist(), days.target.tolist(), strict=True))
-        for days in (sample_centre()[0], history)
+        for days in (sample_centre()[0], typical_centre()[0], history)
     )
-    count = sum(map(set(ours).__contains__, theirs))
+    count = sum(map(set().union(*ours).__contains__, theirs))
     return count if count > 2 else 0
 
 
 def sample_targets_in(targets: Targets) -> int:
-    """How many of the days to plan are the sample centre's, by date and target."""
-    ours, theirs = (
-        set(zip(days.calendar(), days.target.tolist(), strict=True)) for days in (sample_centre()[1], targets)
+    """How many of the days to plan are of our two centres, by date and target."""
+    sample, typical, theirs = (
+        set(zip(days.calendar(), days.target.tolist(), strict=True))
+        for days in (sample_centre()[1], typical_centre()[1], targets)
     )
-    return len(ours & theirs)
+    return len((sample | typical) & theirs)

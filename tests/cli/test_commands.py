@@ -100,7 +100,18 @@ def test_plan_as_json_and_csv(capstaff, tmp_path):
     agents = int(cs.staff(4800, **TRUNCATED["params"], service_level=0.8))
     assert (status, list(plan)) == (
         0,
-        ["queue", "fit", "days", "model", "correction", "weeks", "warnings", "read"],
+        [
+            "queue",
+            "fit",
+            "days",
+            "model",
+            "correction",
+            "weeks",
+            "movement",
+            "track_record",
+            "warnings",
+            "read",
+        ],
     )
     assert [(day["date"], day["agents"]) for day in plan["days"]] == [
         ("2026-04-02", agents),
@@ -213,3 +224,20 @@ def test_a_plan_from_csv_files_imports_no_heavy_library(tmp_path):
     imported = set(python("-c", script, "plan", MONTH, tmp_path / "targets.csv").split())
     assert "scipy.special" in imported
     assert not imported & {"pandas", "openpyxl", "xlwings", "xlsxwriter", "scipy.stats", "scipy.optimize"}
+
+
+def test_the_demo_sets_each_way_of_staffing_beside_the_truth(capstaff):
+    out = capstaff("demo")[1]
+    shown = {line[:17].strip(): line.split()[-2:] for line in out.splitlines()}
+    history, targets = (
+        cs.read_history("capstaff-demo/history.csv"),
+        cs.read_targets("capstaff-demo/targets.csv"),
+    )
+    for name, model in (
+        ("The plain average", "naive"),
+        ("The paper's model", "truncated"),
+        ("This plan", None),
+    ):
+        agents = cs.plan(history, targets, model).queues[0].agents
+        assert shown[name] == [f"{agents.sum():,}", f"{cs.chance(agents, targets, 57, 83.7).mean():.1%}"]
+    assert shown["The truth"][0] == f"{cs.staff(targets, 57, 83.7).sum():,}"

@@ -131,3 +131,19 @@ def test_any_days_give_a_usable_fit_or_a_clear_error(days, model):
         assert fit.mu > 0
         assert fit.sigma > 0
         assert not fit.mu_interval[0] > fit.mu
+
+
+def test_a_halved_day_is_named_where_days_vary_by_a_tenth():
+    named = 0
+    for seed in range(30):
+        days = cs.simulate_history(90, mu=120, sigma=60, typical_target=3000, habit="pace", seed=seed)
+        halved = changed(days, resolved=days.resolved / np.where(np.arange(90) == 40, 2, 1))
+        named += any(w.code == "outlier" and "(row 41)" in w.message for w in cs.fit(halved).warnings)
+    assert named >= 25
+
+
+def test_all_or_nothing_finds_the_same_peak_without_trying_every_jump(monkeypatch):
+    days = cs.simulate_history(400, habit="pace")
+    quick = cs.fit(days, "all_or_nothing")
+    monkeypatch.setattr("xl_capstaff.estimation.models.all_or_nothing._MOST_TRIED", 400)
+    assert quick.params == pytest.approx(cs.fit(days, "all_or_nothing").params)

@@ -63,6 +63,7 @@ def test_the_papers_figures_are_there(charts):
         "Output against the contract",
         "Days by output as a share of target",
         "What was asked of each agent, and what was done",
+        "Capacity, day by day",
         "Capacity as estimated over time",
         "Actual staffing, and what each model would have staffed",
         "The penalty that a 95% service level implies",

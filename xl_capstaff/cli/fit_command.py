@@ -35,5 +35,5 @@ def run(args: argparse.Namespace) -> int:
 
 
 def show_fit(fit: Fit, unit: str) -> None:
-    say(capacity_sentence(fit, unit), fit.habit, basis_sentence(fit))
+    say(capacity_sentence(fit, unit), fit.movement, fit.habit, basis_sentence(fit))
     show(estimates_table(fit, unit))

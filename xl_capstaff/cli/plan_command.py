@@ -13,6 +13,7 @@ from xl_capstaff.base.files import check_destination
 from xl_capstaff.cli.flags import add_settings, add_sources, inputs_of, sources_in
 from xl_capstaff.cli.presenting import Record, add_json_argument, fit_record, present
 from xl_capstaff.cli.terminal import progress_line, say, show, tell
+from xl_capstaff.estimation.checks.track_record import TrackRecord
 from xl_capstaff.loading.load import Inputs
 from xl_capstaff.planning.plan import Plan, days_to_plan
 from xl_capstaff.planning.queue_plan import QueuePlan
@@ -77,7 +78,13 @@ def _record(plan: Plan, queue: QueuePlan) -> Record:
         "model": queue.settings.model,
         "correction": queue.correction,
         "weeks": weeks_of(plan, queue).records(),
+        "movement": queue.estimate.robust.movement,
+        "track_record": _counts(queue.track_record) | {"sure_days": _counts(queue.track_record.sure_days)},
     }
+
+
+def _counts(record: TrackRecord) -> Record:
+    return {"days": record.days, "expected": record.expected, "reached": record.reached}
 
 
 def _show(plan: Plan, queue: QueuePlan) -> None:

@@ -120,8 +120,10 @@ class Fit(ABC):
 
     @cached_property
     def warnings(self) -> tuple[Notice, ...]:
-        checks = diagnose(self.days, self.contract, follows_time=self.follows_time)
-        return (*self.own_warnings, *checks, *self.days.notices)
+        return (*self.own_warnings, *self._diagnosis(), *self.days.notices)
+
+    def _diagnosis(self) -> list[Notice]:
+        return diagnose(self.days, self.contract)
 
     @cached_property
     def r2(self) -> float:

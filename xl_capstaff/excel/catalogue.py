@@ -24,6 +24,7 @@ FUNCTIONS: tuple[CellFunction, ...] = (
     known_capacity.capstaff_implied_penalty,
     study_functions.capstaff_compare,
     study_functions.capstaff_backtest,
+    study_functions.capstaff_track_record,
     rota_function.capstaff_rota,
     live.capstaff_workbook,
 )

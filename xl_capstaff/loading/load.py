@@ -63,7 +63,7 @@ class Inputs:
 
     @property
     def fit_settings(self) -> Settings:
-        return self.settings.changed(window=None) if self.every_day else self.settings
+        return self.settings.without_window() if self.every_day else self.settings
 
     def plan(
         self, progress: Progress = silent, estimator: Callable[[History, Settings], Estimate] = estimate

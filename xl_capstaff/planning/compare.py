@@ -92,17 +92,23 @@ class _Yardstick:
 
 
 def run_comparison(
-    history: History, targets: Targets | None, settings: Settings, *, every_day: bool = False
+    history: History,
+    targets: Targets | None,
+    settings: Settings,
+    *,
+    every_day: bool = False,
+    robust: Fit | None = None,
 ) -> Comparison:
     """Agents are for `targets`, or for the median target where there are none.
 
     The models are fitted to the window, or to `every_day`. The advice, like a plan, is from the window.
+    A caller who has the `robust` fit of those days can pass it.
     """
     whole, coming = only_queue(history, history.upcoming if targets is None else targets)
     every_day &= "window" not in settings.queues.of(whole.queue)
     settings = settings.for_queue(whole.queue)
     history = whole if every_day else whole.latest(settings.window)
-    robust = robust_fit(fitter_of(history), settings)
+    robust = robust or robust_fit(fitter_of(history), settings)
     yardstick = _Yardstick(robust, coming, settings)
     plain = FitOptions(settings.options.epsilon, settings.options.left)
     fits = {name: robust if name == ROBUST else _attempt(history, name, settings, plain) for name in MODELS}

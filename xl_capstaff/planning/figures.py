@@ -107,6 +107,20 @@ def rate_figure(unit: str) -> Figure:
     )
 
 
+def capacity_figure(unit: str) -> Figure:
+    """Of `capacity_by_day_table`."""
+    return Figure(
+        Form.LINES,
+        "Capacity, day by day",
+        "date",
+        "Date",
+        ("high", "capacity", "low", "realised_rate"),
+        _rate(unit),
+        "What an agent could handle on each past day, with hindsight, inside its 95% band. The points are "
+        "what agents did, which is less on light days.",
+    )
+
+
 def over_time_figure(estimates: Table, unit: str) -> Figure:
     """Of `estimates_over_time`."""
     return Figure(

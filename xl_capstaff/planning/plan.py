@@ -14,6 +14,7 @@ from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.notices import Notice, Progress, silent
 from xl_capstaff.base.tables import Column, Table
 from xl_capstaff.base.wording import counted, listed, quoted
+from xl_capstaff.estimation.checks.track_record import TrackRecord
 from xl_capstaff.estimation.result import Fit
 from xl_capstaff.planning.columns import CAP, DATE, FLOOR, QUEUE, RESULTS, ROBUST_AGENTS, TARGET
 from xl_capstaff.planning.decisions import Decision
@@ -67,6 +68,13 @@ class Plan:
         if len(self.outcomes) > 1 or self.failures:
             raise InputError("This plan has no single fit. Each of its queues has its own.")
         return self.queues[0].fit
+
+    @property
+    def track_record(self) -> TrackRecord:
+        """How often past days were expected to reach the floor, and did, in a plan of one queue."""
+        if len(self.outcomes) > 1 or self.failures:
+            raise InputError("This plan has no single track record. Each of its queues has its own.")
+        return self.queues[0].track_record
 
     def warnings_of(self, outcome: QueuePlan | Failure) -> tuple[Notice, ...]:
         """Those of one `outcome`, which do not name its queue."""

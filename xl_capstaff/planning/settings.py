@@ -6,6 +6,7 @@ type in a `TypedDict` and in `Settings`.
 """
 
 import contextlib
+import copy
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, fields
 from functools import partial
@@ -300,6 +301,12 @@ class Settings:
     def changed(self, **changes: Unpack[_EveryKeyword]) -> Self:
         """These settings with some `changes`, which are keywords of `Settings`."""
         return type(self)(**self.values | unpacked({"queues": self.queues, **changes}))
+
+    def without_window(self) -> Self:
+        """As `changed(window=None)`, whose checks would take as long as a truncated fit."""
+        other = copy.copy(self)
+        object.__setattr__(other, "window", None)
+        return other
 
     def for_queue(self, queue: str | None) -> Self:
         """The terms of one `queue`: its own, and these where it has none."""

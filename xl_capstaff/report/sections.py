@@ -24,7 +24,7 @@ from xl_capstaff.planning.sentences import (
     paper_title,
     plan_sentence,
 )
-from xl_capstaff.planning.tables.estimates import estimates_table
+from xl_capstaff.planning.tables.estimates import capacity_by_day_table, estimates_table, track_record_table
 from xl_capstaff.planning.tables.past_days import daily_table, rate_lines_table, share_table
 from xl_capstaff.planning.tables.profit_table import economics_table
 from xl_capstaff.planning.tables.shaping import (
@@ -65,15 +65,25 @@ def sections_of(plan: Plan, rota: Rota, queue: QueuePlan) -> Sections:
     if len(queue.targets):
         sections.fills[STAFFING] = partial(_staffing, plan, queue)
         sections.fills["Rota"] = partial(_rota, rota, queue.queue)
-    sections.fills |= {PAST_DAYS: partial(_past_days, queue), "Estimation": partial(_estimation, queue)}
-    try:
-        recent = queue.history.take(np.arange(len(queue.history))[-_BACKTEST_DAYS:])
-        sections.fills["Backtest"] = partial(_backtest, queue, run_backtest(recent, queue.settings))
-    except NotIdentifiedError:
+    backtest = _backtest_of(queue)
+    sections.fills[PAST_DAYS] = partial(_past_days, queue)
+    sections.fills["Estimation"] = partial(_estimation, queue, backtest)
+    if backtest:
+        sections.fills["Backtest"] = partial(_backtest, queue, backtest)
+    else:
         sections.missing = "There is no backtest, which takes about two months of history."
     if economics := economics_table(queue):
         sections.fills["Economics"] = partial(_economics, queue, economics)
     return sections
+
+
+def _backtest_of(queue: QueuePlan) -> Backtest | None:
+    recent = queue.history.take(np.arange(len(queue.history))[-_BACKTEST_DAYS:])
+    hindsight = queue.estimate.robust if len(queue.days) == len(recent) else None
+    try:
+        return run_backtest(recent, queue.settings, hindsight=hindsight)
+    except NotIdentifiedError:
+        return None
 
 
 def _staffing(plan: Plan, queue: QueuePlan, page: Page) -> Source:
@@ -120,14 +130,21 @@ def _past_days(queue: QueuePlan, page: Page) -> Source:
     return days
 
 
-def _estimation(queue: QueuePlan, page: Page) -> None:
+def _estimation(queue: QueuePlan, backtest: Backtest | None, page: Page) -> None:
     fit, settings = queue.fit, queue.settings
-    page.say(capacity_sentence(fit, settings.unit), basis_sentence(fit))
+    page.say(capacity_sentence(fit, settings.unit), basis_sentence(fit), queue.estimate.robust.movement)
     for each in dict.fromkeys(filter(None, (fit, queue.estimate.paper))):
         table = without_empty_columns(estimates_table(each, settings.unit))
         page.table(table if each is fit else titled(table, paper_title(each)))
 
-    comparison = run_comparison(queue.history, queue.targets, settings)
+    if queue.estimate.robust.follows_time:
+        course = page.working(capacity_by_day_table(queue.estimate.robust))
+        draw(page, figures.capacity_figure(settings.unit), course)
+    page.say(queue.track_record.sentence)
+    if queue.track_record.days:
+        page.table(track_record_table(queue.track_record))
+
+    comparison = run_comparison(queue.history, queue.targets, settings, robust=queue.estimate.robust)
     models = comparison.models
     numbers = without(models, "extra", "assumes", "note")
     page.table(noted(numbers, comparison.spread, *caveat_sentences(models)))
@@ -135,9 +152,11 @@ def _estimation(queue: QueuePlan, page: Page) -> None:
     rows = ([name, f"{assumes} ({extra})" if extra else assumes] for name, assumes, extra in words.rows)
     page.table(Table("What each model assumes", words.columns[:2], rows))
 
-    over_time = _by_date_or_row(
-        estimates_over_time(queue.history, settings, latest=_MOST_ESTIMATES), queue.days
-    )
+    if backtest and len(queue.history) <= _BACKTEST_DAYS:
+        over_time = backtest.estimates
+    else:
+        over_time = estimates_over_time(queue.history, settings, latest=_MOST_ESTIMATES)
+    over_time = _by_date_or_row(over_time, queue.days)
     if over_time.rows:
         source = page.table(over_time)
         if len(over_time.rows) > 1:

@@ -10,6 +10,7 @@ from xl_capstaff.estimation.checks.outliers import outlying_days
 from xl_capstaff.estimation.numerics.regression import regress_level
 from xl_capstaff.estimation.numerics.scaling import scale_many
 from xl_capstaff.estimation.numerics.truncated_normal import Band
+from xl_capstaff.staffing.capacity import Capacity
 
 ABOVE_CAP, CAPACITY_SHIFT = "above the cap", "capacity_shift"
 _FEW_DAYS = 14
@@ -20,12 +21,13 @@ _CLEAR = 12.0
 _SMALLEST_STEP = 0.05
 
 
-def diagnose(days: History, contract: Contract, *, follows_time: bool = False) -> list[Notice]:
+def diagnose(days: History, contract: Contract, followed: Capacity | None = None) -> list[Notice]:
+    """A model that follows time tells of any change itself. It passes the usual capacity as `followed`."""
     checks = (
         _unusual_contract(contract),
         above_cap(days, contract),
-        outlying_days(days, contract),
-        None if follows_time else capacity_shift(days, contract),
+        outlying_days(days, contract, followed),
+        None if followed else capacity_shift(days, contract),
         _few_days(days),
         _stops_at_target(days, contract),
     )

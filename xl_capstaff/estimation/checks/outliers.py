@@ -12,6 +12,7 @@ from xl_capstaff.estimation.slowdown.habits import Style
 from xl_capstaff.estimation.slowdown.likelihood import Likelihood
 from xl_capstaff.estimation.slowdown.prior import Prior, freak_odds
 from xl_capstaff.estimation.slowdown.steady import steady_belief
+from xl_capstaff.staffing.capacity import Capacity
 
 # The chance that ordinary days include so poor a one, below which that day is named.
 _FREAK = 0.015
@@ -20,11 +21,12 @@ _FREAK = 0.015
 _APART, _FREAK_IF_APART, _SHORT = 0.7, 0.2, 31
 # A poor day is under these shares of the usual share of the target, and of the usual rate.
 _POOR_SHARE, _POOR_RATE = 0.66, 0.8
-_FEWEST_OTHERS = 4
+_FEWEST_OTHERS, _WORTH_A_FIT = 4, 0.1
 _ROUGH = Accuracy(depth=6, overlap=0.3)
 
 
-def outlying_days(days: History, contract: Contract) -> Notice | None:
+def outlying_days(days: History, contract: Contract, usual: Capacity | None = None) -> Notice | None:
+    """Knowing the `usual` capacity spares a fit where no day comes near to being odd."""
     if len(days) <= _FEWEST_OTHERS:
         return None
     rate, share = days.resolved / days.agents, days.resolved / days.target
@@ -38,7 +40,10 @@ def outlying_days(days: History, contract: Contract) -> Notice | None:
     # A light day has a low rate and an understaffed day a low share of its target; an outage has both.
     poor = (share < _POOR_SHARE * usual_share) & (rate < _POOR_RATE * usual_rate)
     far = too_fast | ((too_slow | odd_target) & ~poor) | (poor & (share < usual_share / 8))
-    if (poor := poor & ~far).any():
+    poor &= ~far
+    if usual:
+        poor &= len(days) * (1 - usual.chance(days.agents, days.resolved)) < _WORTH_A_FIT
+    if poor.any():
         worst = np.arange(len(days)) == np.where(poor, lead, np.inf).argmin()
         others = ~(far | worst | (poor & (share_score < -7)))
         if np.count_nonzero(days.resolved[others]) >= _FEWEST_OTHERS:

@@ -11,6 +11,7 @@ from xl_capstaff.base.errors import NotIdentifiedError
 from xl_capstaff.base.history import History
 from xl_capstaff.base.notices import Notice
 from xl_capstaff.estimation.fit_options import FitOptions
+from xl_capstaff.estimation.numerics.lone_climb import lone_climb
 from xl_capstaff.estimation.numerics.profile import PROFILE_DROP, profile_interval
 from xl_capstaff.estimation.numerics.regression import BATCH_CELLS, regress, regress_level
 from xl_capstaff.estimation.numerics.scaling import NO_SPREAD, Scaled, scale, scale_many
@@ -78,31 +79,31 @@ def _fit_batch(histories: Sequence[History], contract: Contract) -> list[Fit | N
     scaled = scale_many(histories)
     has_peak, limit = _limit_of_large_mu(scaled, contract)
     solvable = has_peak & scaled.varies
+    if len(histories) == 1 and solvable[0] and (alone := lone_climb(scaled, contract.upper)):
+        return [_fit(histories[0], contract, *alone, float(limit[0]))]
     fits: dict[int, Fit] = {}
     if count := np.count_nonzero(solvable):
         chosen = scaled if count == len(histories) else Scaled(*(field[solvable] for field in scaled))  # type: ignore[arg-type]
         solutions = regress_level(chosen, Band(contract.upper))
-        weak = solutions.loglik - limit[solvable] < PROFILE_DROP
-        columns = (
-            solvable.nonzero()[0],
-            solutions.values,
-            solutions.stderr,
-            solutions.loglik,
-            solutions.found,
-            weak,
-        )
-        for index, (mu, sigma), errors, loglik, found, is_weak in zip(
-            *(c.tolist() for c in columns), strict=True
-        ):
-            if found:
-                params, stderr = {"mu": mu, "sigma": sigma}, {"mu": errors[0], "sigma": errors[1]}
-                fits[index] = TruncatedFit(
-                    histories[index], contract, params, stderr, loglik, (WEAK,) * is_weak
-                )
+        columns = (solutions.values, solutions.stderr, solutions.loglik, limit[solvable])
+        each = zip(*(c.tolist() for c in (solvable.nonzero()[0], solutions.found, *columns)), strict=True)
+        fits = {index: _fit(histories[index], contract, *rest) for index, found, *rest in each if found}
     return [
         fits.get(index) or NotIdentifiedError(*(NO_PEAK if varies else NO_SPREAD))
         for index, varies in enumerate(scaled.varies.tolist())
     ]
+
+
+def _fit(
+    days: History,
+    contract: Contract,
+    values: Sequence[float],
+    errors: Sequence[float],
+    loglik: float,
+    limit: float,
+) -> Fit:
+    params, stderr = {"mu": values[0], "sigma": values[1]}, {"mu": errors[0], "sigma": errors[1]}
+    return TruncatedFit(days, contract, params, stderr, loglik, (WEAK,) * (loglik - limit < PROFILE_DROP))
 
 
 def _limit_of_large_mu(scaled: Scaled, contract: Contract) -> tuple[Bools, Floats]:

@@ -16,7 +16,7 @@ Likelihood: TypeAlias = Callable[..., Surface]
 
 _MOST_STEPS = 120
 # A Newton step that promises less than this is under 0.00001 standard errors long, and is the last.
-_ENOUGH_GAIN = 1e-10
+ENOUGH_GAIN = 1e-10
 # Problems are scaled so that the precision starts at 1; out here it is running off to a limit.
 _LEAST_PRECISION, _MOST_PRECISION = 1e-7, 1e14
 
@@ -40,7 +40,7 @@ def climb(likelihood: Likelihood, start: Floats, *data: Floats) -> Peak:
         for steps_left in reversed(range(_MOST_STEPS)):
             covariance = invert(information)
             step = (covariance @ gradient[..., None])[..., 0]
-            found = abs(np.add.reduce(step * gradient, axis=1)) < _ENOUGH_GAIN
+            found = abs(np.add.reduce(step * gradient, axis=1)) < ENOUGH_GAIN
             precision = point[:, -1]
             going = ~found & (precision > _LEAST_PRECISION) & (precision < _MOST_PRECISION)
             if not steps_left or not _all(going):

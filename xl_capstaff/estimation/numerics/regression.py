@@ -15,7 +15,7 @@ Predictor: TypeAlias = float | Floats | Bools
 # Days × problems in one batch: enough to hide Python's overhead, few enough to stay in the processor's cache.
 BATCH_CELLS = 20_000
 # Capacity usually lies about this many spreads above the plain average; starting there saves two steps.
-_USUAL_GAIN = 1.25
+USUAL_GAIN = 1.25
 
 
 class Solutions(NamedTuple):
@@ -64,7 +64,7 @@ def regress(
 
 def regress_level(scaled: Scaled, band: Band, columns: Sequence[Predictor] = ()) -> Solutions:
     """Fit rate = mu + Σ coefficient × column; mu is the first value."""
-    solutions = regress(scaled, band, scaled.mu, [1.0, *columns], _USUAL_GAIN)
+    solutions = regress(scaled, band, scaled.mu, [1.0, *columns], USUAL_GAIN)
     solutions.values[:, :1] += scaled.mu
     return solutions
 

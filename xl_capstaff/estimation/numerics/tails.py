@@ -10,7 +10,7 @@ from xl_capstaff.base.amounts import Floats
 
 LOG_ROOT_TWO_PI = 0.5 * math.log(2 * math.pi)
 # Below this the closed forms subtract nearly equal numbers, and a continued fraction converges quickly.
-_FAR_TAIL = -12.0
+FAR_TAIL = -12.0
 
 
 class Moments(NamedTuple):
@@ -32,7 +32,7 @@ def below(cut: Floats) -> Moments:
     third = hazard * (variance - gap * gap)
     fourth = gap * third + hazard * (2 * gap * variance + third)
     moments = Moments(log_mass, -hazard, variance, third, fourth)
-    if np.count_nonzero(far := cut < _FAR_TAIL):
+    if np.count_nonzero(far := cut < FAR_TAIL):
         for rough, exact in zip(moments[1:], _far_below(cut[far]), strict=True):
             rough[far] = exact
     return moments

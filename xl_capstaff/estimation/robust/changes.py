@@ -17,7 +17,7 @@ from xl_capstaff.estimation.checks.diagnostics import CAPACITY_SHIFT
 from xl_capstaff.estimation.robust.posterior import Posterior
 
 # With these chances that capacity moved, a change is mentioned as possible, or stated and warned of.
-_POSSIBLE, _CLEAR = 0.87, 0.95
+_POSSIBLE, _CLEAR = 0.91, 0.965
 _SMALLEST, _SHORTEST, _MOST_DAYS, _MOST_CUTS = 0.04, 3, 180, 45
 # Two levels lie about this far apart in ln mu, before the days are seen.
 _USUAL_CHANGE = 0.25

@@ -19,8 +19,6 @@ _FAR_BEYOND_SHOWN = 1.7
 # With mu this many times a good day's rate, a habit outside the family may be passing for a faster team.
 _BEYOND_SHOWN = 1.15
 _TOO_STEADY = 0.02
-# No upper end is known where a team this many times as fast loses less log-likelihood than this.
-_BOUNDLESS, _NO_WORSE = 1000, 0.5
 # One style, or failing that two, with this share of the belief is stated as the habit.
 _CLEAR = 0.6
 # A habit can show only on days that came nearly to the target.
@@ -41,17 +39,9 @@ def habit_in_words(posterior: Posterior, history: History, contract: Contract) -
     return "The history shows no one way in which the team slows down on light days."
 
 
-def never_stretched(posterior: Posterior) -> bool:
-    """Whether a team of any speed would explain the days as well, by slowing down on every one."""
-    likelihood, shares, (mu, sigma) = posterior.likelihood, posterior.habit_shares, posterior.path
-    both = likelihood.each_day(np.outer(mu, [1, _BOUNDLESS]), sigma[:, None], shares)
-    as_estimated, boundless = np.log(both).sum(axis=0)
-    return bool(as_estimated - boundless < _NO_WORSE)
-
-
 def little_evidence(posterior: Posterior) -> Notice | None:
     low, high = posterior.interval("mu")
-    if never_stretched(posterior):
+    if posterior.is_unbounded:
         return Notice(
             "little_evidence",
             "By the robust model, the history says little about what the team can do: no day shows it "

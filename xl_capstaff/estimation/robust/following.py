@@ -28,6 +28,10 @@ _KINDS = (
 )
 # No weight falls below this, so that none underflows and any may recover.
 _LEAST = 1e-15
+# Within a kind, shares are learnt almost as if the team kept to one habit, but none dies out.
+_ONE_HABIT, _REVIVAL = 0.98, 1e-6
+# Today's mu is doubted beyond this many times the best rate ever shown.
+_ROOM = 1.25
 _BLOCK, _LONGEST_GAP = 32, 365
 
 
@@ -80,12 +84,12 @@ class Course:
     @cached_property
     def hindsight(self) -> Floats:
         """Days × motions × levels, given the whole history."""
-        smoothed = self.so_far.astype(np.float64)
+        smoothed = self.so_far.copy()
+        rows, columns = smoothed[:, :, None], smoothed[..., None]
         for day in range(len(smoothed) - 1, 0, -1):
-            kernel, before = self.moves.onto(day, self.usual[day]), smoothed[day - 1]
-            surprise = smoothed[day] / (before[:, None] @ kernel)[:, 0]
-            before *= (kernel @ surprise[:, :, None])[:, :, 0]
-        return smoothed
+            kernel = self.moves.onto(day, self.usual[day])
+            columns[day - 1] *= kernel @ (rows[day] / (rows[day - 1] @ kernel + _LEAST)).swapaxes(1, 2)
+        return smoothed.astype(np.float64)
 
 
 def follow(likelihood: Likelihood, prior: Prior, mesh: Mesh, motions: Sequence[Motion]) -> Course:
@@ -105,7 +109,8 @@ def follow(likelihood: Likelihood, prior: Prior, mesh: Mesh, motions: Sequence[M
     usual = np.empty((count + 1, len(mesh.levels)), SINGLE)
     usual[0] = state.sum(axis=(0, 1))
     every_motion, every_row = (np.ones(size, SINGLE) for size in state.shape[:2])
-    gain, foreseen = np.full((len(shares), 1), 0.98), np.empty(count)
+    gain, foreseen = np.full((len(shares), 1), _ONE_HABIT, SINGLE), np.empty(count)
+    revival = _REVIVAL * shares
     for day, (loading, terms) in enumerate(_days(likelihood, mu.ravel(), sigma.ravel())):
         state = state @ moves.onto(day, usual[day])
         by_kind = (every_motion @ state.reshape(len(motions), -1)).reshape(len(shares), -1)
@@ -114,18 +119,18 @@ def follow(likelihood: Likelihood, prior: Prior, mesh: Mesh, motions: Sequence[M
 
         credit = shares * (expected[:, :-3] @ loading.T)
         explained = credit.sum(axis=1, keepdims=True)
-        density = (shares @ loading / explained.sum()).astype(SINGLE) @ terms[:-3]
+        density = (shares @ loading / explained.sum()) @ terms[:-3]
         state *= density.reshape(state.shape[1:])
         state += _LEAST
         gain[-1] = (day + 3) ** -LEARNING_DECAY
-        shares = shares + gain * (credit / explained - shares)
+        shares = shares + gain * (credit / explained - shares) + revival
 
         so_far[day] = every_row @ state
         usual[day + 1] = usual[day] + (every_motion @ so_far[day] - usual[day]) / (day + 1)
     final = state.astype(np.float64).reshape(len(motions), len(shares), *mu.shape)
     # Light days hide a rise and show a fall, so unchecked the weights would creep above anything ever shown.
     best = (likelihood.history.resolved / likelihood.history.agents).max()
-    final[1:] *= np.exp(-0.5 * unshown(mu / best, mesh.variations[:, None]) ** 2) + _LEAST
+    final[1:] *= np.exp(-0.5 * unshown(mu / (_ROOM * best), mesh.variations[:, None]) ** 2) + _LEAST
     final /= final.sum()
     so_far[-1] = final.sum(axis=(1, 2))
     habit_shares = final.sum(axis=(0, 2, 3)) @ shares
@@ -141,7 +146,9 @@ def _days(likelihood: Likelihood, mu: Floats, sigma: Floats) -> Iterator[tuple[F
         unable, light = outlook.below(floor), outlook.above(cap)
         short = np.stack([unable, light, light * unable / outlook.between(-np.inf, cap)], axis=1)
         terms = np.concatenate([likelihood.terms(outlook), short], axis=1)
-        yield from zip(likelihood.loading[days], np.maximum(terms, _LEAST, out=terms), strict=True)
+        yield from zip(
+            likelihood.loading[days].astype(SINGLE), np.maximum(terms, _LEAST, out=terms), strict=True
+        )
 
 
 @lru_cache(maxsize=32)
@@ -151,7 +158,7 @@ def _kinds(contract: Contract) -> tuple[Floats, Floats, Floats]:
     weights = np.array([[habit.prior * (habit.style in kind) for habit in habits] for kind in _KINDS])
     weights = np.vstack([(1 - BLEND_PRIOR) * weights, np.full(len(habits), BLEND_PRIOR / len(habits))])
     short = np.array([[1, *landing_short(habit.law, contract.lower)] for habit in habits])
-    return weights / weights.sum(axis=1, keepdims=True), weights.sum(axis=1), short
+    return _single(weights / weights.sum(axis=1, keepdims=True)), weights.sum(axis=1), _single(short)
 
 
 def _single(values: Floats) -> Floats:

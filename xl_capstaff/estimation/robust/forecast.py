@@ -1,6 +1,7 @@
 """From belief about today's capacity to a few weighted points for any day ahead."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -35,6 +36,16 @@ class Forecast:
         level, doubt, variation, weight = (column[:, kept] for column in points)
         return Points(level, doubt, variation, weight / weight.sum(axis=1, keepdims=True))
 
+    @cached_property
+    def _today(self) -> tuple[Points, Floats, Points, Floats]:
+        """Today's points and each motion's part in them, the usual level's, and each motion's variation."""
+        motions, mesh, today = self.course.moves.motions[1:], self.course.mesh, self.course.today[1:]
+        mass = today.sum(axis=(1, 2))
+        variation = today.sum(axis=2) @ mesh.variations / mass
+        typical = np.average(variation, weights=mass * [motion.returns for motion in motions], keepdims=True)
+        back, _ = _pooled(self.course.usual[-1].astype(np.float64)[None, None], mesh.levels, typical)
+        return *_pooled(today, mesh.levels, mesh.variations), back, variation
+
     def _moving(self, days: Floats) -> tuple[Points, Points, Points]:
         """Capacity may have carried on from today, gone back to its usual level, or taken a step."""
         motions, mesh, today = self.course.moves.motions[1:], self.course.mesh, self.course.today[1:]
@@ -48,15 +59,12 @@ class Forecast:
         lasting = np.where(returns > 0, (1 - (1 - returns) ** days) / np.maximum(returns, 1e-12), days)
         wander, fall = drift**2 * lasting, np.minimum(trend, 0) * np.minimum(days, _TREND_LASTS)
 
-        pools, by_motion = _pooled(today, mesh.levels, mesh.variations)
+        pools, by_motion, back, variation = self._today
         weight = unbroken @ by_motion
         shift, spread = ((unbroken * each) @ by_motion / weight for each in (fall, wander))
         carried_on = Points(pools.level + shift, pools.doubt + spread, pools.variation, weight)
 
         mass, usual = today.sum(axis=(1, 2)), self.course.usual[-1].astype(np.float64)
-        variation = today.sum(axis=2) @ mesh.variations / mass
-        typical = np.average(variation, weights=mass * returns, keepdims=True)
-        back, _ = _pooled(usual[None, None], mesh.levels, typical)
         gone_back = back._replace(weight=back.weight * (returned @ mass)[:, None])
 
         kept = (1 - returns) ** days

@@ -13,6 +13,7 @@ from xl_capstaff.base.contract import Contract
 from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.notices import Notice
 from xl_capstaff.estimation.calendar import Factor, factors_of
+from xl_capstaff.estimation.checks.diagnostics import diagnose
 from xl_capstaff.estimation.checks.track_record import FIRST_DAYS, TrackRecord
 from xl_capstaff.estimation.fit_options import FitOptions
 from xl_capstaff.estimation.numerics.lattice import Accuracy
@@ -22,7 +23,6 @@ from xl_capstaff.estimation.robust.conditions import Conditions, Effect
 from xl_capstaff.estimation.robust.findings import (
     habit_in_words,
     little_evidence,
-    never_stretched,
     seldom_shown,
     set_aside,
     too_steady,
@@ -45,7 +45,7 @@ class RobustFit(Fit):
     """`params`, `stderr` and the intervals summarise today's posterior; staffing uses the whole of it.
 
     `sigma` is that of the usual team, shared shocks included. `loglik` is the log-density of the output at
-    each day's estimates, averaged over habits with their prior weights.
+    each day's estimates, under the habits in their likely shares.
     """
 
     model: ClassVar[str] = "robust"
@@ -108,9 +108,13 @@ class RobustFit(Fit):
         found = (self._movement[1], *self.notices, self.track_record.warning)
         return tuple(notice for notice in found if notice)
 
+    def _diagnosis(self) -> list[Notice]:
+        usual = Capacity.known(*(float(np.median(each)) for each in self.posterior.path))
+        return diagnose(self.days, self.contract, usual if self.follows_time else None)
+
     def mu_by_day(self) -> tuple[Floats, Floats, Floats]:
         low, high = self.posterior.band().T
-        return self.posterior.path[0], low, high
+        return self.posterior.path[0], low, high if math.isfinite(self.mu_interval[1]) else high * math.inf
 
     @property
     def freak_days(self) -> Bools:
@@ -120,7 +124,7 @@ class RobustFit(Fit):
         if name not in _PARAMETERS:
             return super().interval(name)
         low, high = self.posterior.interval(name)
-        return low, math.inf if name == "mu" and never_stretched(self.posterior) else high
+        return low, math.inf if name == "mu" and self.posterior.is_unbounded else high
 
     def expected_output(self) -> Floats:
         posterior = self.posterior
@@ -157,7 +161,6 @@ def fit_to_accuracy(
         params |= zip(effect.factor.labels, (params["mu"] * np.expm1(effect.gain)).tolist(), strict=True)
         errors = params["mu"] * np.exp(effect.gain) * np.sqrt(effect.doubt)
         stderr |= zip(effect.factor.labels, errors.tolist(), strict=True)
-    of_shares = posterior.likelihood.scaled(*posterior.path)(np.ones(1), np.ones(1)).log[0]
     doubt = little_evidence(posterior) or seldom_shown(posterior)
     notices = (doubt, too_steady(posterior), set_aside(history, posterior.freak_days))
     return RobustFit(
@@ -165,7 +168,7 @@ def fit_to_accuracy(
         contract=contract,
         params=params,
         stderr=stderr,
-        loglik=float(of_shares - np.log(history.target[history.resolved > 0]).sum()),
+        loglik=float(posterior.logliks[0] - np.log(history.target[history.resolved > 0]).sum()),
         notices=tuple(notice for notice in notices if notice),
         posterior=posterior,
         conditions=conditions,

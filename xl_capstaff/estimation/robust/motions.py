@@ -40,13 +40,13 @@ class Motion:
         return kernel
 
 
-STEADY = Motion(0.31)
+STEADY = Motion(0.24)
 MOTIONS = (
     STEADY,
     Motion(0.03, drift=0.008),
-    Motion(0.15, trend=-0.003, drift=0.003),
-    Motion(0.12, trend=0.0035, drift=0.003),
-    Motion(0.15, drift=0.002, steps=0.013, lean=0.04, size=0.22),
+    Motion(0.17, trend=-0.003, drift=0.003),
+    Motion(0.13, trend=0.004, drift=0.003),
+    Motion(0.19, drift=0.002, steps=0.015, lean=0.09, size=0.24),
     # Poor spells that pass.
     Motion(0.15, steps=0.007, lean=-0.2, size=0.2, returns=0.1),
     # A restless team, as where the work keeps changing: it is set back often, and learns its way up again.

@@ -19,6 +19,7 @@ from xl_capstaff.estimation.slowdown.prior import Prior
 from xl_capstaff.estimation.slowdown.steady import Points, steady_belief
 
 _LEVELS = 32
+_BOUNDLESS, _NO_WORSE = 1000, 0.5
 # The filter's variations, in logs, beside that of a steady reading, which takes any movement for noise.
 _VARIATIONS = np.array([0.45, 0.2, 0, -0.16, -0.33, -0.53, -0.78, -1.1, -1.5, -2.0])
 # Its levels reach this many variations to each side, within these limits, and further where days did.
@@ -74,7 +75,7 @@ class Posterior:
 
     def ahead(self, days: Floats) -> Points:
         """Points for each of `days` after the history's last; without dates, the same for all."""
-        return Forecast(self._unmoved, self.course).ahead(days) if self.is_dated else self.steady
+        return self._forecast.ahead(days) if self.is_dated else self.steady
 
     @cached_property
     def past(self) -> Points:
@@ -105,6 +106,19 @@ class Posterior:
     def freak_days(self) -> Bools:
         return self.likelihood.freak_days(*self.path, self.habit_shares)
 
+    @cached_property
+    def logliks(self) -> Floats:
+        """Of the shares of the target: along the `path`, and for a team so fast that every day was light."""
+        mu, sigma = self.path
+        density = self.likelihood.each_day(np.outer(mu, [1, _BOUNDLESS]), sigma[:, None], self.habit_shares)
+        logs: Floats = np.log(density).sum(axis=0)
+        return logs
+
+    @property
+    def is_unbounded(self) -> bool:
+        """Whether no day shows the team flat out, so that only the prior puts an upper end on mu."""
+        return bool(self.logliks[0] - self.logliks[1] < _NO_WORSE)
+
     def estimate(self, name: str) -> float:
         """The geometric mean of today's "mu" or "sigma", which a long upper tail moves little."""
         return math.exp(np.log(self._values(name)) @ self.today.weight)
@@ -114,16 +128,27 @@ class Posterior:
         return math.sqrt((values - values @ weight) ** 2 @ weight)
 
     def interval(self, name: str) -> tuple[float, float]:
-        low, high = self._intervals(np.log(self._values(name)), self.today.weight[None])[0]
-        return float(low), float(high)
+        return self._mu_interval if name == "mu" else self._interval(name)
 
     def band(self) -> Floats:
         """Days × 2: the 95% interval of each day's mu."""
         return self._intervals(self.past.level[0], self.past.weight)
 
-    @property
+    @cached_property
+    def _forecast(self) -> Forecast:
+        return Forecast(self._unmoved, self.course)
+
+    @cached_property
     def _unmoved(self) -> Points:
         return self.steady._replace(weight=self.steady.weight * (1 - self.moved))
+
+    @cached_property
+    def _mu_interval(self) -> tuple[float, float]:
+        return self._interval("mu")
+
+    def _interval(self, name: str) -> tuple[float, float]:
+        low, high = self._intervals(np.log(self._values(name)), self.today.weight[None])[0]
+        return float(low), float(high)
 
     def _values(self, name: str) -> Floats:
         mu: Floats = np.exp(self.today.level)
@@ -165,6 +190,6 @@ def central_intervals(logs: Floats, smears: Floats, weights: Floats) -> Floats:
     matter = weights.max(axis=0) > 1e-5
     logs, smears, weights = logs[matter], smears[matter], weights[:, matter]
     near = np.sort(logs + np.array([[-3], [-1], [1], [3]]) * smears, axis=None)
-    marks = np.interp(np.linspace(0, len(near) - 1, 120), np.arange(len(near)), near)
+    marks = np.interp(np.linspace(0, len(near) - 1, 80), np.arange(len(near)), near)
     below = weights @ ndtr((marks - logs[:, None]) / smears[:, None])
     return np.exp([np.interp([-Z_95, Z_95], row, marks) for row in ndtri(below.clip(1e-9, 1 - 1e-9))])

@@ -5,6 +5,7 @@ from typing import Any
 
 from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.tables import Table
+from xl_capstaff.estimation.checks.track_record import TrackRecord
 from xl_capstaff.excel.cells.arguments import EVERY_DAY, MODEL_OPTIONS, PROFIT_OPTIONS, Meaning, table_among
 from xl_capstaff.excel.cells.function import cell_function
 from xl_capstaff.excel.cells.remembering import loaded, remembered, targets_in
@@ -12,7 +13,11 @@ from xl_capstaff.excel.cells.single_values import one_date
 from xl_capstaff.excel.cells.spills import Spill, spill, with_remarks
 from xl_capstaff.planning.backtest import Backtest, run_backtest
 from xl_capstaff.planning.compare import Comparison, run_comparison
+from xl_capstaff.planning.queue_plan import plan_queue
+from xl_capstaff.planning.queues import only_queue
 from xl_capstaff.planning.setting_rules import Stage
+from xl_capstaff.planning.settings import Settings
+from xl_capstaff.planning.tables.estimates import track_record_table
 
 _backtest_of, _comparison_of = remembered(run_backtest), remembered(run_comparison)
 
@@ -65,6 +70,23 @@ def capstaff_backtest(
         return _shown(backtest.performance, backtest)
     # These two are for charts, which sentences below them would spoil.
     return spill(getattr(backtest, table))
+
+
+@cell_function("lower", "upper", "window", "queue")
+def capstaff_track_record(history: History, **choices: Any) -> Spill:
+    """How many past days were expected to reach the floor, from the days before each, and how many did."""
+    inputs = loaded(history, takes_targets=False, **choices)
+    record = _track_record_of(inputs.history, inputs.settings)
+    table, warning = track_record_table(record), record.warning
+    remarks = [("note", note) for note in table.notes]
+    remarks.append(("warning", warning.in_sheet) if warning else ("conclusion", record.sentence))
+    return with_remarks(spill(table), remarks)
+
+
+@remembered
+def _track_record_of(history: History, settings: Settings) -> TrackRecord:
+    days = only_queue(history)[0]
+    return plan_queue(days.queue, days, Targets([]), settings).track_record
 
 
 def _shown(table: Table, study: Comparison | Backtest) -> Spill:

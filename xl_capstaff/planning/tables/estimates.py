@@ -1,7 +1,9 @@
-"""The estimates of one fit: the paper's Tables 1, 2 and A.1."""
+"""The estimates of one fit: the paper's Tables 1, 2 and A.1, its capacity by day, and its track record."""
 
 from xl_capstaff.base.tables import Column, Kind, Table
+from xl_capstaff.estimation.checks.track_record import FIRST_DAYS, SURE, TrackRecord
 from xl_capstaff.estimation.result import Fit
+from xl_capstaff.planning.columns import DATE
 
 ESTIMATE_COLUMNS = (
     Column("parameter", "Parameter", Kind.TEXT),
@@ -38,3 +40,31 @@ def estimates_table(fit: Fit, unit: str = "items") -> Table:
     )
     rows += [[name, value, None, None, None, None, meaning] for name, value, meaning in measures]
     return Table("Estimates", ESTIMATE_COLUMNS, rows)
+
+
+def capacity_by_day_table(fit: Fit) -> Table:
+    mu, low, high = fit.mu_by_day()
+    values = {
+        DATE: fit.days.calendar(),
+        Column("capacity", "Capacity", Kind.ESTIMATE): mu,
+        Column("low", "95% from", Kind.ESTIMATE): low,
+        Column("high", "95% to", Kind.ESTIMATE): high,
+        Column("realised_rate", "Resolved per agent", Kind.ESTIMATE): fit.days.resolved / fit.days.agents,
+    }
+    return Table("Capacity, day by day", values, zip(*values.values(), strict=True))
+
+
+def track_record_table(record: TrackRecord) -> Table:
+    columns = (
+        Column("which", "Past days", Kind.TEXT),
+        Column("days", "Days judged", Kind.COUNT),
+        Column("expected", "Expected to reach the floor", Kind.ESTIMATE),
+        Column("reached", "Reached the floor", Kind.COUNT),
+    )
+    parts = {"All": record, f"Those given {SURE:.0%} or more": record.sure_days}
+    note = (
+        f"After the first {FIRST_DAYS}, each day is judged by the robust model from the days before it, with "
+        "the agents who really worked."
+    )
+    rows = ([which, part.days, part.expected, part.reached] for which, part in parts.items())
+    return Table("Track record", columns, rows, [note])
