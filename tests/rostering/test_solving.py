@@ -1,6 +1,8 @@
 """Rotas against a textbook, and against trying every one."""
 
 import itertools
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -117,6 +119,18 @@ def test_thirteen_changing_weeks_keep_every_rule(together, capfd):
         assert max(runs(line, True)) <= 6
         assert not together or runs((False, *line[:40], False), False).count(1) <= 2
     assert capfd.readouterr().out == ""
+
+
+def test_what_the_solver_prints_is_dropped_and_what_we_print_is_not():
+    script = (
+        "import ctypes, sys; from xl_capstaff.rostering import program, solving, week_rule; import numpy\n"
+        "c, milp = ctypes.CDLL('ucrtbase' if sys.platform == 'win32' else None), program.milp\n"
+        "program.milp = lambda *given, **named: (c.puts(b'noise'), milp(*given, **named))[1]\n"
+        "print('before')\n"
+        "print(solving.fewest_people(numpy.full(7, 5), week_rule.WeekRule(together=False)).people)"
+    )
+    printed = subprocess.run([sys.executable, "-c", script], check=True, capture_output=True).stdout
+    assert printed.split() == [b"before", b"7"]
 
 
 def test_closed_days_are_the_days_off():

@@ -58,7 +58,7 @@ AVAILABLE_CHANCE = Column(
 SAFE_TARGET = Column(
     "safe_target", "Safe target", Kind.AMOUNT,
     "The largest target that the people available meet at the service level: the one to take to the client.",
-    width=9, optional=True,
+    width=12, optional=True,
 )  # fmt: skip
 COVER = Column(
     "cover", "Cover", Kind.TEXT, "Whether the people available are enough.", width=15, optional=True

@@ -38,6 +38,7 @@ def plan_sentence(queue: QueuePlan) -> str:
         if settings.objective == PROFIT
         else f"a {percent(settings.service_level)} service level"
     )
+    aim += " and with your decisions" if (queue.agents != queue.advised).any() else ""
     fewest, most = int(working.min()), int(working.max())
     daily = counted(most, "agent") if fewest == most else f"{fewest:,} to {most:,} agents"
     sentence = (

@@ -1,10 +1,15 @@
 """A mixed-integer program, built a row at a time and solved by HiGHS."""
 
+import contextlib
 import copy
+import ctypes
 import math
+import os
+import sys
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Self
 
 import numpy as np
@@ -14,6 +19,7 @@ from scipy.sparse import csc_matrix
 from xl_capstaff.base.amounts import Floats
 
 _OPTIMAL, _INFEASIBLE = 0, 2
+_STANDARD_OUTPUT = 1
 
 
 class InfeasibleError(Exception):
@@ -27,7 +33,6 @@ class Solution:
     values: Floats
     cost: float
     bound: float
-    is_proved: bool
 
 
 class Program:
@@ -65,18 +70,33 @@ class Program:
         columns = np.array([variable for each in terms for variable in each], np.int32)
         factors = [factor for each in terms for factor in each.values()]
         matrix = csc_matrix((factors, (rows, columns)), (len(terms), len(low)))
-        result = milp(
-            cost,
-            integrality=(is_whole * whole).astype(np.int32),
-            bounds=Bounds(low, high),
-            constraints=LinearConstraint(matrix, lows, highs),
-            # With presolve, HiGHS can print to standard output, in the midst of a command's JSON.
-            options={"time_limit": min(seconds, 1e6), "mip_rel_gap": 0.0, "presolve": False},
-        )
+        with _c_output_dropped():
+            result = milp(
+                cost,
+                integrality=(is_whole * whole).astype(np.int32),
+                bounds=Bounds(low, high),
+                constraints=LinearConstraint(matrix, lows, highs),
+                # Presolving these can take seconds, during which the time limit is not looked at.
+                options={"time_limit": min(seconds, 1e6), "mip_rel_gap": 0.0, "presolve": False},
+            )
         if result.status == _INFEASIBLE:
             raise InfeasibleError
         if result.x is None or result.fun is None:
             return None
-        is_proved = result.status == _OPTIMAL
-        bound = result.fun if is_proved else result.mip_dual_bound
-        return Solution(result.x, result.fun, -math.inf if bound is None else bound, is_proved)
+        bound = result.fun if result.status == _OPTIMAL else result.mip_dual_bound
+        return Solution(result.x, result.fun, -math.inf if bound is None else bound)
+
+
+@contextlib.contextmanager
+def _c_output_dropped() -> Iterator[None]:
+    """HiGHS now and then prints a debugging line whatever its options, which would spoil a command's JSON."""
+    with contextlib.ExitStack() as restore:
+        # Started from Excel, Python may have no standard output at all.
+        with contextlib.suppress(OSError):
+            flush = ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None).fflush
+            restore.callback(os.close, kept := os.dup(_STANDARD_OUTPUT))
+            restore.callback(os.dup2, kept, _STANDARD_OUTPUT)
+            restore.callback(flush, None)
+            with Path(os.devnull).open("wb") as nowhere:
+                os.dup2(nowhere.fileno(), _STANDARD_OUTPUT)
+        yield

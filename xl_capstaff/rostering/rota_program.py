@@ -3,9 +3,11 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from itertools import pairwise, product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_matrix
+from scipy.sparse.csgraph import maximum_flow
 
 from xl_capstaff.base.amounts import Ints
 from xl_capstaff.rostering.demand import Demand
@@ -90,9 +92,6 @@ class RotaProgram:
         self, lines: list[tuple[tuple[_Pattern, ...], int]], week: dict[_Pattern, int]
     ) -> list[tuple[tuple[_Pattern, ...], int]]:
         """Each line of weeks with one more, split where its people must part."""
-        from scipy.sparse import csr_array
-        from scipy.sparse.csgraph import maximum_flow
-
         patterns = [pattern for pattern, people in week.items() if people]
         first = len(lines)
         source, sink = first + len(patterns), first + len(patterns) + 1
@@ -101,7 +100,8 @@ class RotaProgram:
         for row, (line, people) in enumerate(lines):
             room[source, row] = people
             room[row, first:source] = [people * self._may_follow(line[-1].end, p.start) for p in patterns]
-        flows = maximum_flow(csr_array(room), source, sink).flow.toarray()[:first, first:source]
+        graph: Any = csr_matrix(room)  # Older SciPy takes no csr_array.
+        flows = maximum_flow(graph, source, sink).flow.toarray()[:first, first:source]
         return [
             ((*lines[row][0], patterns[column]), int(flows[row, column]))
             for row, column in np.argwhere(flows > 0).tolist()
