@@ -8,9 +8,11 @@ import pytest
 
 import xl_capstaff as cs
 from tests.estimation.made_up import codes, message, moving_history
+from tests.excel.workbook import books
 from tests.harness.formulas import cells, columns, formula
 from tests.report.reading import table_of, text_of
 from xl_capstaff.cli.main import main
+from xl_capstaff.excel.new_workbook import new_workbook
 
 DROPPED = moving_history(np.where(np.arange(60) < 40, 1, 0.8), sigma=25)
 ROWS = [
@@ -56,3 +58,16 @@ def test_in_the_report(tmp_path):
     assert table_of(sheet, "Capacity", "Resolved per agent")["Capacity"][-1] == pytest.approx(
         0.8 * 57, rel=0.04
     )
+
+
+@pytest.mark.parametrize(("name", "live"), [("plan.xlsx", False), ("live.xlsm", True)])
+def test_on_the_estimation_tab(tmp_path, name, live):
+    new_workbook(tmp_path / name, DROPPED, cs.Targets([4800]), live=live)
+    book = books.stored(tmp_path / name)
+    words = " ".join(text_of(book["Estimation"]).split())
+    assert PLAN.track_record.sentence in words
+    assert PLAN.fit.movement in words
+    band = books.column(book, "capstaff_course_chart")[3:]
+    first, last = band[:4], band[-4:]
+    assert first[2] < 57 < first[3]
+    assert last[2] < 0.8 * 57 < last[3] < 50

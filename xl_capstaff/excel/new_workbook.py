@@ -17,7 +17,7 @@ from xl_capstaff.excel.workbook.tabs.draft import drawn
 from xl_capstaff.loading.load import Inputs, load_book
 from xl_capstaff.planning.decisions import Decision
 from xl_capstaff.planning.settings import Settings
-from xl_capstaff.simulation import sample_centre
+from xl_capstaff.simulation import sample_centre, sample_days_in
 
 _USUAL_SETTINGS = Settings()
 
@@ -39,11 +39,11 @@ def new_workbook(
     """
     file = Path(path)
     form = check_new(file, live=live, overwrite=overwrite)
-    is_sample = history is None
     if history is None:
         if targets is not None:
             raise InputError("Targets need a history of their own centre. Give that too.")
         history, targets = sample_centre()
+    is_sample = 0 < sample_days_in(history) == len(history)
     given = Inputs(
         history, history.upcoming if targets is None else targets, settings, decisions=tuple(decisions)
     )

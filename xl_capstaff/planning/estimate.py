@@ -80,8 +80,6 @@ def estimate(history: History, settings: Settings, fitter: Fitter | None = None)
     """From the days in the window. A caller who has fitted them before can pass a `fitter` that remembers."""
     fitter = fitter or fitter_of(history.latest(settings.window))
     chosen, used_robust = _attempt(fitter, settings)
-    if used_robust:
-        settings = settings.changed(effects=None)
     robust = chosen if chosen and chosen.model == ROBUST else robust_fit(fitter, settings)
     fit = robust if used_robust or chosen is None else chosen
     if settings.model == AUTO:

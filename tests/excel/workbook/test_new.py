@@ -189,5 +189,5 @@ def test_other_files_are_not_planning_workbooks(tmp_path):
 def test_every_chart_has_axis_titles_and_alternative_text(tmp_path):
     content = books.parts(month_book(tmp_path))
     charts = [part for name, part in content.items() if name.startswith("xl/charts/")]
-    assert [chart.count(b"<c:title>") for chart in charts] == [3] * 5
-    assert sum(part.count(b' descr="') for name, part in content.items() if "drawings/" in name) == 5
+    assert [chart.count(b"<c:title>") for chart in charts] == [3] * 6
+    assert sum(part.count(b' descr="') for name, part in content.items() if "drawings/" in name) == 6

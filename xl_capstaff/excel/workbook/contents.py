@@ -23,6 +23,7 @@ from xl_capstaff.planning.queue_plan import QueuePlan
 from xl_capstaff.planning.queues import about
 from xl_capstaff.planning.reestimation import estimates_over_time
 from xl_capstaff.planning.sentences import days_phrase, plan_sentence
+from xl_capstaff.planning.tables.estimates import capacity_by_day_table
 from xl_capstaff.planning.tables.past_days import daily_table, rate_lines_table
 from xl_capstaff.planning.tables.shaping import marked_days
 from xl_capstaff.planning.tables.totals import brief_table, weekly_table
@@ -94,6 +95,7 @@ def results_of(inputs: Inputs, progress: Progress = silent) -> Results:
         layout.LINES_CHART: layout.LINES_CHART.rows_of(rate_lines_table(charted)),
         layout.DAYS_CHART: _by_day(layout.DAYS_CHART, past),
         layout.TREND_CHART: _by_day(layout.TREND_CHART, trend),
+        layout.COURSE_CHART: _course_chart(charted),
     }
     used = {
         "Rota": is_asked_for(rota),
@@ -117,6 +119,14 @@ def _agents_chart(plan: Plan, queue: QueuePlan) -> list[list[Value]]:
     """A format-1 chart also marks the robust number, which must not show as a second one under `auto`."""
     rows = _by_day(layout.AGENTS_CHART, plan.table_of(queue))
     return [[day, agents, agents if plan.out_of_sight else robust] for day, agents, robust in rows]
+
+
+def _course_chart(queue: QueuePlan) -> list[list[Value]]:
+    """A blank may be drawn as 0, so an upper end that cannot be known hides behind the estimate."""
+    days = zip(queue.days.rows.tolist(), capacity_by_day_table(queue.estimate.robust).records(), strict=True)
+    return [
+        [day["date"] or row, day["capacity"], day["low"], day["high"] or day["capacity"]] for row, day in days
+    ]
 
 
 def _by_day(block: Block, table: Table) -> list[list[Value]]:

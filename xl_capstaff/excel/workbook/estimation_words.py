@@ -32,6 +32,7 @@ def remarks(plan: Plan, warnings: Sequence[str]) -> Iterator[list[Value]]:
         is_only = len(plan.queues) == 1
         texts = [] if is_only else [text for (text,) in headline(queue)]
         texts += [queue.correction, sentences.basis_sentence(queue.fit), queue.estimate.robust.habit]
+        texts += [queue.estimate.robust.movement, queue.track_record.sentence]
         texts.append(sentences.contract_sentence(queue.days, queue.settings.contract))
         texts.append(typical_sentence(queue.history))
         yield []

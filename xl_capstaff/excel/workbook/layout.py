@@ -114,6 +114,11 @@ TREND_CHART = Block(
     "Estimates over time",
     _plotted(date="Day", mu="Estimated capacity", plain_average="Plain average"),
 )
+COURSE_CHART = Block(
+    "capstaff_course_chart",
+    "Capacity, day by day",
+    _plotted(date="Day", capacity="Capacity", low="95% from", high="95% to"),
+)
 ROTA_CHART = Block(
     "capstaff_rota_chart",
     "On duty against needed",
@@ -142,6 +147,7 @@ HIDDEN = (
     BASIS,
     POINTS,
     ROTA_CHART,
+    COURSE_CHART,
 )
 # A range must have two rows for Excel to stretch it when cells are inserted.
 FEWEST_HIDDEN_ROWS = 2

@@ -27,6 +27,7 @@ CHART_ROWS = {
     layout.DAYS_CHART: 400,
     layout.TREND_CHART: layout.LATEST_ESTIMATES,
     layout.ROTA_CHART: 100,
+    layout.COURSE_CHART: 400,
 }
 # The cells that say which fit the plan used for the charted queue, by the argument that each supplies.
 FIT_USED = {"model": "model_used", "queue": "queue_shown", "effects": "effects_used"}
@@ -94,11 +95,11 @@ def _parts_from(
 
 
 def _texts(results: Results) -> list[Value]:
-    """Where the robust model has taken over, it goes without effects."""
+    """Where the robust model has taken over, it goes without effects if the history is too short for them."""
     queue = results.charted
     model, effects = fitted_model(queue.settings.model), queue.settings.options.effects
     if queue.estimate.used_robust:
-        model, effects = queue.fit.model, None
+        model, effects = queue.fit.model, effects if queue.fit.group_tests else None
     shown = queue.queue if len(results.plan.outcomes) > 1 else None
     summary = f"Up to date with the inputs. From {results.basis}."
     return [summary, results.watch, results.caption, model, shown, effects or "none"]

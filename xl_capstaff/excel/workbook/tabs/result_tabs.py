@@ -93,9 +93,10 @@ def draw_estimation(page: Page, filling: Filling, data: Mapping[Block, Area]) ->
     page.sheet.set_row(_HEADING_ROW, 24)
     page.column(page.at("B1"), _GAP_WIDTH)
     charts = Charts(page, data, page.at("A10"), height=330)
-    charts.rates(width=440)
-    charts.days(width=540)
-    charts.trend(width=415)
+    charts.course(width=370)
+    charts.rates(width=350)
+    charts.days(width=390)
+    charts.trend(width=277)
 
     remarks = _draw_block(page, filling, layout.REMARKS, page.at("A28"))
     page.when(remarks, 'AND($A29<>"",$A28="")', SECTION)

@@ -55,6 +55,13 @@ class Charts:
         chart.add_series(self._series(block, "resolved", **_points(BLUE, size=4)))
         self._place(chart, block, width, "Work a day")
 
+    def course(self, width: int) -> None:
+        block, chart = layout.COURSE_CHART, self._new("line")
+        chart.add_series(self._series(block, "high", **_line(GREY, 1, "dash")))
+        chart.add_series(self._series(block, "capacity", **_line(VERMILION, 2.25)))
+        chart.add_series(self._series(block, "low", **_line(GREY, 1, "round_dot")))
+        self._place(chart, block, width, "Work an agent a day")
+
     def trend(self, width: int) -> None:
         block, chart = layout.TREND_CHART, self._new("line")
         for key, colour, shape, dashes in (
