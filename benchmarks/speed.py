@@ -1,5 +1,6 @@
 """Fits and plans, timed against peers in one run: python benchmarks/speed.py"""
 
+import contextlib
 import sys
 import tempfile
 import tracemalloc
@@ -49,6 +50,17 @@ def single_fits() -> None:
     row("One robust fit of 31 days, and its staffing", each["robust"], "BFGS", each["BFGS"])
 
 
+def dated_plan() -> None:
+    quarters = histories(20, 90)
+
+    def plan(history: cs.History) -> object:
+        coming = cs.Targets(np.linspace(3000, 7000, 14), history.dates[-1] + np.arange(1, 15))
+        return cs.plan(history, coming).warnings
+
+    times = best_times({work: lambda work=work: list(map(work, quarters)) for work in (plan, bfgs_mu)}, 5)
+    row("A dated plan from 90 days, with its warnings", times[plan] / 20, "BFGS", times[bfgs_mu] / 20)
+
+
 def many_fits() -> None:
     months = well_fitted(5000)
     assert np.allclose([fit.mu for fit in cs.fit_many(months)], [cs.fit(h).mu for h in months], rtol=1e-10)
@@ -74,12 +86,13 @@ def whole_plan() -> None:
 
 def fit_and_staff(several: list[cs.History], model: str) -> None:
     for history in several:
-        cs.fit(history, model).staff([4800])
+        with contextlib.suppress(cs.NotIdentifiedError):
+            cs.fit(history, model).staff([4800])
 
 
 def scaling() -> None:
     # Both rivals fit as many days in all: on a busy machine a short run would find more quiet moments.
-    for model, days in product(("truncated", "robust"), (31, 365)):
+    for model, days in [*product(("truncated", "robust"), (31, 365)), ("all_or_nothing", 365)]:
         several = {"short": histories(60, days), "long": histories(6, 10 * days)}
         times = best_times({name: partial(fit_and_staff, each, model) for name, each in several.items()}, 3)
         row(f"A {model} fit of {10 * days:,} days", times["long"] / 6, f"{days} days", times["short"] / 60)
@@ -96,6 +109,6 @@ def scaling() -> None:
 if __name__ == "__main__":
     warnings.simplefilter("ignore")  # The peers warn of lost precision.
     print("| Work | ms | Beside | ms | Ratio |\n|---|--:|---|--:|---|")
-    for part in (single_fits, many_fits, whole_plan, scaling):
+    for part in (single_fits, dated_plan, many_fits, whole_plan, scaling):
         if part.__name__ in (sys.argv[1:] or [part.__name__]):
             part()

@@ -147,3 +147,12 @@ def test_all_or_nothing_finds_the_same_peak_without_trying_every_jump(monkeypatc
     quick = cs.fit(days, "all_or_nothing")
     monkeypatch.setattr("xl_capstaff.estimation.models.all_or_nothing._MOST_TRIED", 400)
     assert quick.params == pytest.approx(cs.fit(days, "all_or_nothing").params)
+
+
+def test_a_lone_fit_and_a_batch_take_the_same_steps():
+    months = [cs.simulate_history(seed=seed) for seed in range(20)]
+    for month, together in zip(months, cs.fit_many(months), strict=True):
+        alone = cs.fit(month)
+        assert alone.params == pytest.approx(together.params, rel=1e-9)
+        assert alone.stderr == pytest.approx(together.stderr, rel=1e-6)
+        assert (alone.loglik, alone.is_weak) == (pytest.approx(together.loglik), together.is_weak)

@@ -49,3 +49,12 @@ def test_the_interval_of_a_lognormal():
     logs, smear = smeared(nodes.x, nodes.weight)
     (interval,) = central_intervals(logs, np.full_like(logs, smear), nodes.weight[None])
     assert interval == pytest.approx(np.exp([-0.588, 0.588]), rel=0.02)
+
+
+def test_it_does_not_need_a_default_integer_of_64_bits(monkeypatch):
+    def density(x, y):
+        return -(x**2 + y**2) / 2
+
+    usual, arange = nodes_of(density), np.arange
+    monkeypatch.setattr(np, "arange", lambda *ends, dtype=np.int32: arange(*ends, dtype=dtype))
+    assert nodes_of(density).weight.tolist() == usual.weight.tolist()

@@ -66,11 +66,11 @@ def test_all_that_is_not_ours_is_copied_unchanged(tmp_path):
 def test_a_refresh_changes_only_its_own_parts_and_no_macro(tmp_path):
     path = books.month_book(tmp_path, "plan.xlsm")
     books.rewrite(path, {"customXml/mine.xml": b"<mine/>"})
-    books.replace_in(path, "xl/worksheets/sheet5.xml", "<v>7000</v>", "<v>7100</v>")
+    books.replace_in(path, "xl/worksheets/sheet6.xml", "<v>7000</v>", "<v>7100</v>")
     before = books.parts(path)
     refresh_workbook(path)
     changed = {name for name, part in books.parts(path).items() if part != before[name]}
-    assert changed <= {f"xl/worksheets/sheet{n}.xml" for n in (1, 2, 3, 8, 9)} | {"xl/charts/chart1.xml"}
+    assert changed <= {f"xl/worksheets/sheet{n}.xml" for n in (1, 2, 3, 4, 11, 12)} | {"xl/charts/chart1.xml"}
     assert books.column(books.stored(path), "plan_agents")[-1] == books.agents_for(7100)
 
 
