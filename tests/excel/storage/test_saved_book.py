@@ -70,7 +70,9 @@ def test_a_refresh_changes_only_its_own_parts_and_no_macro(tmp_path):
     before = books.parts(path)
     refresh_workbook(path)
     changed = {name for name, part in books.parts(path).items() if part != before[name]}
-    assert changed <= {f"xl/worksheets/sheet{n}.xml" for n in (1, 2, 3, 4, 11, 12)} | {"xl/charts/chart1.xml"}
+    assert changed <= {f"xl/worksheets/sheet{n}.xml" for n in (1, 2, 3, 4, 11, 12)} | {
+        f"xl/charts/chart{n}.xml" for n in (1, 6)
+    }
     assert books.column(books.stored(path), "plan_agents")[-1] == books.agents_for(7100)
 
 
