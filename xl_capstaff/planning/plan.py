@@ -20,7 +20,7 @@ from xl_capstaff.planning.columns import CAP, DATE, FLOOR, QUEUE, RESULTS, ROBUS
 from xl_capstaff.planning.decisions import Decision
 from xl_capstaff.planning.estimate import Estimate, estimate
 from xl_capstaff.planning.queue_plan import QueuePlan, plan_queue
-from xl_capstaff.planning.queues import Failure, about, for_each_queue, paired_by_queue
+from xl_capstaff.planning.queues import Failure, about, for_each_queue, naming_queues, paired_by_queue
 from xl_capstaff.planning.settings import Settings
 
 if TYPE_CHECKING:
@@ -87,12 +87,7 @@ class Plan:
     @property
     def warnings(self) -> tuple[Notice, ...]:
         """Every queue's warnings and failures, each naming its queue where there are several."""
-        several = len(self.outcomes) > 1
-        return tuple(
-            Notice(notice.code, about(outcome.queue if several else None, notice.in_sheet), notice.option)
-            for outcome in self.outcomes
-            for notice in self.warnings_of(outcome)
-        )
+        return naming_queues([(each.queue, self.warnings_of(each)) for each in self.outcomes])
 
     @property
     def notes(self) -> tuple[str, ...]:

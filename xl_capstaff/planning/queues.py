@@ -1,6 +1,6 @@
 """Doing the same work for each queue, so that one that fails does not stop the others."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias, TypeVar
 
@@ -36,6 +36,15 @@ class Failure:
 
 def about(queue: str | None, message: str) -> str:
     return message if queue is None else f"Queue {quoted(queue)}: {message}"
+
+
+def naming_queues(notices: Sequence[tuple[str | None, Iterable[Notice]]]) -> tuple[Notice, ...]:
+    """Each queue's notices in one list, where they name their queue if there are several."""
+    return tuple(
+        Notice(notice.code, about(queue if notices[1:] else None, notice.in_sheet), notice.option)
+        for queue, own in notices
+        for notice in own
+    )
 
 
 def for_each_queue(

@@ -20,7 +20,7 @@ from xl_capstaff.planning.people.needs import Needs
 from xl_capstaff.planning.people.queue_rota import QueueRota, people_phrase, queue_rota
 from xl_capstaff.planning.plan import Plan
 from xl_capstaff.planning.queue_plan import QueuePlan
-from xl_capstaff.planning.queues import Failure, about
+from xl_capstaff.planning.queues import Failure, about, naming_queues
 from xl_capstaff.planning.settings import Settings
 
 if TYPE_CHECKING:
@@ -117,12 +117,7 @@ class Rota:
     @property
     def warnings(self) -> tuple[Notice, ...]:
         """Every queue's, each naming its queue where there are several. The plan has its own."""
-        several = len(self.outcomes) > 1
-        return tuple(
-            Notice(notice.code, about(outcome.queue if several else None, notice.in_sheet), notice.option)
-            for outcome in self.outcomes
-            for notice in self.warnings_of(outcome)
-        )
+        return naming_queues([(each.queue, self.warnings_of(each)) for each in self.outcomes])
 
     def to_frame(self) -> "pd.DataFrame":
         """`table` as a pandas DataFrame."""
