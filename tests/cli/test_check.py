@@ -105,6 +105,26 @@ def test_a_history_without_targets_takes_them_from_the_days_to_plan(tmp_path):
         assert cs.plan(history, coming, "truncated").table.column("agents") == expected
 
 
+def test_rows_of_agents_on_the_history_tab_and_a_copy_of_that_tab(run):
+    run("new", "p.xlsx", "--history", "agents.xlsx", "--targets", "targets.csv")
+    book = openpyxl.load_workbook("p.xlsx")
+    tab = book["History"]
+    book.copy_worksheet(tab).title = "History (2)"
+    top = next(row[0].row for row in tab.iter_rows() if str(row[0].value).lower() == "date")
+    tab.tables.clear()
+    tab.delete_rows(top, tab.max_row)
+    for row in AGENTS:
+        tab.append(row)
+    book.save("p.xlsx")
+    status, said = run("refresh", "p.xlsx")
+    assert (status, TYPICAL_DAY in said, '"History (2)" too' in said, "Person" in said) == (
+        0,
+        True,
+        True,
+        False,
+    )
+
+
 def test_a_range_of_agents_and_targets_with_dates_across(tmp_path):
     history = [[*AGENTS[0], "Queue"], *([*row, queue] for queue in "AB" for row in AGENTS[1:])]
     targets = [["Queue", march(23), march(24)], ["A", 400, 500], ["B", 500, 400]]

@@ -13,6 +13,7 @@ from xl_capstaff.inputs.values.date_text import holds_dates, is_date, is_word, l
 from xl_capstaff.inputs.values.labels import says_total
 from xl_capstaff.inputs.values.numbers import is_number
 
+_MOST_TITLES = 20
 _STEP = "The dates run across, so each column was read as a row."
 
 
@@ -34,8 +35,11 @@ def turned(grid: Grid, top: NumberedRows, form: Form, options: ReadOptions) -> G
 
     The labels may be our headings, queues or agents, and the dates may start again further down.
     """
-    found = next(((i, start) for i, (_, row) in enumerate(top) if (start := _first_date(row, form))), None)
-    if form.across is None or found is None:
+    highest = top[:_MOST_TITLES] if form.across else ()
+    found = next(
+        ((i, start) for i, (_, row) in enumerate(highest) if (start := _first_date(row, form))), None
+    )
+    if found is None:
         return grid
     index, start = found
     below = [row for _, row in top[index + 1 :]]

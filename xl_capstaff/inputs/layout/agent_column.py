@@ -1,7 +1,6 @@
 """Telling a column that says who each agent is from one that says how many there were."""
 
 import itertools
-import statistics
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
@@ -69,7 +68,7 @@ def are_agent_numbers(days: Sequence[object], cells: Sequence[Cell]) -> bool:
 def is_one_each(cells: Sequence[Cell], unit: float = 1.0) -> bool:
     """Whether these agents, or hours, can be those of one person."""
     sizes = [size for cell in cells[:1000] if (size := hours_in(cell) or rough_number(cell)) > 0]
-    return not sizes or statistics.median(sizes) <= _MOST_OF_ONE * unit
+    return not sizes or sorted(sizes)[len(sizes) // 2] <= _MOST_OF_ONE * unit
 
 
 def _holds_names(cells: Sequence[Cell]) -> bool:

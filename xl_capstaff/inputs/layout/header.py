@@ -92,7 +92,8 @@ def as_header(
             matches[name] = dict.fromkeys(positions, Match.CHOSEN)
     taken = {position for found in matches.values() for position in found}
     for position, cell in enumerate(cells):
-        if isinstance(cell, str) and position not in taken:
+        # Most rows are data, and text with no letters is quickly dismissed.
+        if isinstance(cell, str) and position not in taken and cell.lower() != cell.upper():
             named = form.recognise(texts[position])
             if not named and fallbacks and position in fallbacks:
                 named = dict.fromkeys(form.recognise(fallbacks[position]), Match.LOOSE)

@@ -36,7 +36,8 @@ def text_grid(stream: BinaryIO, source: str, form: Form, options: ReadOptions) -
     stream.seek(0)
     sample = codecs.getincrementaldecoder(encoding.name)(encoding.errors).decode(stream.read(_SAMPLE_BYTES))
     named = _SEPARATOR_LINE.match(sample)
-    separator = named[1] if named else max(_SEPARATORS, key=lambda each: _merit(sample, each, form, options))
+    offered = [each for each in _SEPARATORS if each in sample or each == _SEPARATORS[0]]
+    separator = named[1] if named else max(offered, key=lambda each: _merit(sample, each, form, options))
     return Grid(
         _Records(stream, source, encoding, separator),
         source,
