@@ -72,7 +72,7 @@ def test_check_refuses_a_history_that_lacks_a_column(run, tmp_path):
 def test_commands_say_what_they_read(run, command):
     arguments = [command, "agents.xlsx", *["targets.csv"] * (command != "fit"), "--model", "truncated"]
     said = run(*arguments)[1]
-    assert ("sheet Export" in said, TYPICAL_DAY in said, "Person" in said) == (True, True, False)
+    assert ("sheet Export" in said, TYPICAL_DAY in said, "Surname" in said) == (True, True, False)
 
 
 def test_json_says_it_too(run, capsys):
@@ -88,7 +88,7 @@ def test_a_report_and_a_new_workbook_hold_the_days_and_name_nobody(run):
     assert days_of(cs.read_history("p.xlsx")) == DAYS
     for name, source in (("r.xlsx", "Read agents.xlsx, sheet Export"), ("p.xlsx", "Read History:")):
         texts = texts_in(name)
-        assert (source in texts, TYPICAL_DAY in texts, "Person" in texts) == (True, True, False)
+        assert (source in texts, TYPICAL_DAY in texts, "Surname" in texts) == (True, True, False)
 
 
 def test_a_history_without_targets_takes_them_from_the_days_to_plan(tmp_path):
@@ -117,7 +117,7 @@ def test_rows_of_agents_on_the_history_tab_and_a_copy_of_that_tab(run):
         tab.append(row)
     book.save("p.xlsx")
     status, said = run("refresh", "p.xlsx")
-    assert (status, TYPICAL_DAY in said, '"History (2)" too' in said, "Person" in said) == (
+    assert (status, TYPICAL_DAY in said, '"History (2)" too' in said, "Surname" in said) == (
         0,
         True,
         True,

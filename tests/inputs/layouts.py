@@ -48,7 +48,7 @@ def _agents(days):
 
 
 def _name(person):
-    return f"Person {chr(65 + person)}"
+    return f"Surname {chr(65 + person)}"
 
 
 def _subtotals(label):
@@ -183,7 +183,7 @@ ONE_QUEUE = {
     "agents, some of them off": lambda days: [
         ["Date", "Mitarbeiter", "Stunden", "Erledigt", "Ziel"],
         *([date, _name(p), "7:30", done, target] for date, p, done, _, target in _agents(days)),
-        *([day[0], "Person Z", "krank", "-", day[3]] for day in days),
+        *([day[0], "Surname Z", "krank", "-", day[3]] for day in days),
     ],
     "agents under merged dates, with the target on the total": _agents_with_day_totals,
     "agents in a compact pivot": _pivot_of_agents,

@@ -30,7 +30,7 @@ def test_one_queue_in_each_layout(layout):
     history = read(ONE_QUEUE[layout](DAYS))
     assert days_of(history) == DAYS
     assert set(codes(history)) <= {"total_row", "assumed_column"}
-    assert "Person" not in repr((history.reading, history.notices, history.left_out))
+    assert "Surname" not in repr((history.reading, history.notices, history.left_out))
 
 
 @pytest.mark.parametrize("layout", SEVERAL_QUEUES)
