@@ -78,10 +78,10 @@ def _day(date: dt.date) -> str:
 
 
 def _best_shape(posterior: Posterior) -> _Shape | None:
-    levels, (mu, sigma) = posterior.course.mesh.levels, posterior.path
+    levels = posterior.course.mesh.levels
     rates, dates = np.exp(levels), posterior.likelihood.history.dates
     assert dates is not None
-    density = posterior.likelihood.each_day(rates, rates * sigma[0] / mu[0], posterior.habit_shares)
+    density = posterior.likelihood.each_day(rates, posterior.sigma_at(rates), posterior.habit_shares)
     logs, time = np.log(density[-_MOST_DAYS:]), dates[-_MOST_DAYS:].astype(np.float64)
     count, so_far = len(logs), np.vstack([np.zeros(len(levels)), logs.cumsum(axis=0)])
     pairs = np.log(softmax(-0.5 * ((levels[:, None] - levels) / _USUAL_CHANGE) ** 2, axis=1))

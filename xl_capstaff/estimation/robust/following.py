@@ -32,15 +32,21 @@ _LEAST = 1e-15
 _ONE_HABIT, _REVIVAL = 0.98, 1e-6
 # Today's mu is doubted beyond this many times the best rate ever shown.
 _ROOM = 1.25
+# When mu moves, sigma may stay as it was or move in step. It is taken to move as mu to this power.
+SIGMA_FOLLOWS = 0.5
 _BLOCK, _LONGEST_GAP = 32, 365
 
 
 @dataclass(frozen=True)
 class Mesh:
-    """Even `levels` of ln mu, and values of the daily variation, in falling order."""
+    """Even `levels` of ln mu, and falling values of the daily variation at the `middle` level."""
 
     levels: Floats
     variations: Floats
+    middle: float
+
+    def variation_at(self, level: Floats, variation: Floats | float) -> Floats:
+        return variation * np.exp((SIGMA_FOLLOWS - 1) * (level - self.middle))
 
     @property
     def spacing(self) -> float:
@@ -98,7 +104,8 @@ def follow(likelihood: Likelihood, prior: Prior, mesh: Mesh, motions: Sequence[M
     moves = Moves(motions, mesh, np.minimum(gaps, _LONGEST_GAP).astype(int).tolist())
     shares, kind_prior, short = _kinds(likelihood.contract)
     mu = np.tile(np.exp(mesh.levels), (len(mesh.variations), 1))
-    sigma = prior.sigma(mu, mesh.variations[:, None])
+    variation = mesh.variation_at(mesh.levels, mesh.variations[:, None])
+    sigma = prior.sigma(mu, variation)
     start = prior.log_density(mu, sigma)
     start = np.exp(start - start.max()) * -np.gradient(np.log(mesh.variations))[:, None]
     start = np.multiply.outer(np.outer([motion.prior for motion in motions], kind_prior), start)
@@ -130,7 +137,7 @@ def follow(likelihood: Likelihood, prior: Prior, mesh: Mesh, motions: Sequence[M
     final = state.astype(np.float64).reshape(len(motions), len(shares), *mu.shape)
     # Light days hide a rise and show a fall, so unchecked the weights would creep above anything ever shown.
     best = (likelihood.history.resolved / likelihood.history.agents).max()
-    final[1:] *= np.exp(-0.5 * unshown(mu / (_ROOM * best), mesh.variations[:, None]) ** 2) + _LEAST
+    final[1:] *= np.exp(-0.5 * unshown(mu / (_ROOM * best), variation) ** 2) + _LEAST
     final /= final.sum()
     so_far[-1] = final.sum(axis=(1, 2))
     habit_shares = final.sum(axis=(0, 2, 3)) @ shares

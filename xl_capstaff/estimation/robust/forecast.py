@@ -31,7 +31,9 @@ class Forecast:
         """A row of points for each of `days`, which count from the history's last."""
         days = np.clip(days, 1, _FARTHEST)[:, None]
         steady = self.steady._replace(doubt=_LEAST_DRIFT**2 * days)
-        points = Points.joined(steady, *self._moving(days))
+        moving = Points.joined(*self._moving(days))
+        variation = self.course.mesh.variation_at(moving.level, moving.variation)
+        points = Points.joined(steady, moving._replace(variation=variation))
         kept = points.weight.max(axis=0) > 0
         level, doubt, variation, weight = (column[:, kept] for column in points)
         return Points(level, doubt, variation, weight / weight.sum(axis=1, keepdims=True))

@@ -45,10 +45,10 @@ MOTIONS = (
     STEADY,
     Motion(0.03, drift=0.008),
     Motion(0.17, trend=-0.003, drift=0.003),
-    Motion(0.13, trend=0.004, drift=0.003),
+    Motion(0.10, trend=0.004, drift=0.003),
     Motion(0.19, drift=0.002, steps=0.015, lean=0.09, size=0.24),
     # Poor spells that pass.
     Motion(0.15, steps=0.007, lean=-0.2, size=0.2, returns=0.1),
     # A restless team, as where the work keeps changing: it is set back often, and learns its way up again.
-    Motion(0.09, trend=0.01, drift=0.04, steps=0.1, lean=-0.25, size=0.3, returns=0.05),
+    Motion(0.12, trend=0.01, drift=0.04, steps=0.1, lean=-0.25, size=0.3, returns=0.05),
 )

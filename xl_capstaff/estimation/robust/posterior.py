@@ -11,7 +11,7 @@ from xl_capstaff.base.amounts import Bools, Floats
 from xl_capstaff.estimation.checks.track_record import FIRST_DAYS
 from xl_capstaff.estimation.numerics.lattice import Accuracy
 from xl_capstaff.estimation.numerics.profile import Z_95
-from xl_capstaff.estimation.robust.following import Course, Mesh, follow
+from xl_capstaff.estimation.robust.following import SIGMA_FOLLOWS, Course, Mesh, follow
 from xl_capstaff.estimation.robust.forecast import Forecast
 from xl_capstaff.estimation.robust.motions import MOTIONS, STEADY
 from xl_capstaff.estimation.slowdown.likelihood import Likelihood
@@ -69,6 +69,7 @@ class Posterior:
             return self.steady
         mesh, cells = self.course.mesh, self.course.today[1:].sum(axis=0)
         variation, level = np.meshgrid(mesh.variations, mesh.levels, indexing="ij")
+        variation = mesh.variation_at(level, variation)
         return Points.joined(
             self._unmoved, Points(level.ravel(), np.zeros(1), variation.ravel(), cells.ravel())
         )
@@ -87,13 +88,25 @@ class Posterior:
         course = self.course
         variation = np.average(course.mesh.variations, weights=course.today[1:].sum(axis=(0, 2)))
         weight = course.hindsight[:, 1:].sum(axis=1)
-        return Points.joined(unmoved, Points(course.mesh.levels, np.zeros(1), np.array([variation]), weight))
+        return Points.joined(
+            unmoved,
+            Points(
+                course.mesh.levels,
+                np.zeros(1),
+                course.mesh.variation_at(course.mesh.levels, variation),
+                weight,
+            ),
+        )
 
     @cached_property
     def path(self) -> tuple[Floats, Floats]:
         """Each day's mu and sigma, with hindsight."""
         mu = np.exp(np.einsum("dp,dp->d", self.past.level, self.past.weight))
-        return mu, mu * self.estimate("sigma") / self.estimate("mu")
+        return mu, self.sigma_at(mu)
+
+    def sigma_at(self, mu: Floats) -> Floats:
+        """If capacity moved from today's estimate to `mu`."""
+        return self.estimate("sigma") * (mu / self.estimate("mu")) ** SIGMA_FOLLOWS
 
     @cached_property
     def habit_shares(self) -> Floats:
@@ -174,7 +187,7 @@ class Posterior:
         low, high = rates[short & ~freak].min(initial=-reach), rates[~freak].max(initial=reach)
         spacing = (high - low) / (_LEVELS - 2)
         levels = level + spacing * (np.arange(_LEVELS) + math.floor(low / spacing + 1e-6))
-        return Mesh(levels, np.hypot(variation * np.exp(_VARIATIONS), 0.3 * spacing))
+        return Mesh(levels, np.hypot(variation * np.exp(_VARIATIONS), 0.3 * spacing), float(level))
 
 
 def smeared(logs: Floats, weight: Floats) -> tuple[Floats, float]:
