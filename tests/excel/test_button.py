@@ -124,3 +124,11 @@ def test_python_itself_records_a_crash_since_no_macro_waits_on_a_mac(book, monke
     monkeypatch.setattr(book, "_on_message", lambda _: seen.append(status(book)))
     book.press("Staffing")
     assert "Python stopped before it had finished" in seen[0]
+
+
+@pytest.mark.libreoffice
+def test_a_chart_loses_the_days_that_a_shorter_window_leaves_out(book):
+    book.named("window").Value = 20
+    book.press("Staffing")
+    assert status(book).startswith("Refreshed")
+    assert len(book.named("capstaff_rates_chart").DataArray) == 1 + 20

@@ -91,7 +91,11 @@ class Workbook:
 class Worksheet:
     def __init__(self, workbook, name):
         self.Parent, self.Application, self.Name = workbook, workbook.Application, name
-        self.page = workbook.document.Sheets.getByName(name)
+
+    @property
+    def page(self):
+        """Never kept: LibreOffice's sheet object is itself a range, which deleting cells can cut short."""
+        return self.Parent.document.Sheets.getByName(self.Name)
 
     def Cells(self, row, column):
         return Range(self, row, column, row, column)
