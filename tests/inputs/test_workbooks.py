@@ -6,7 +6,6 @@ import zipfile
 import openpyxl
 import pytest
 import xlsxwriter
-from msoffcrypto.format.ooxml import OOXMLFile
 
 from tests.harness import libreoffice
 from tests.inputs.tables import BOOKS, DAYS, HEAD, days_of, march, reasons, with_column
@@ -145,7 +144,10 @@ def test_each_kind_of_xlsb_cell(tmp_path):
     assert rows_of(path, "Sheet1") == [["a", 30.5, 1.5, None, 2.25, BadCell("#REF!"), True]]
 
 
+@pytest.mark.posix
 def test_a_workbook_with_a_password_says_so(tmp_path):
+    from msoffcrypto.format.ooxml import OOXMLFile  # Its cryptography needs a DLL that Wine 8 lacks.
+
     plain = write_book(tmp_path / "plain.xlsx", TABLE)
     with (tmp_path / "locked.xlsx").open("wb") as locked:
         OOXMLFile(io.BytesIO(plain.read_bytes())).encrypt("secret", locked)
