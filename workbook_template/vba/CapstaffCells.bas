@@ -53,3 +53,25 @@ Private Function LastLine(ByVal text As String) As String
         If Trim$(part) <> "" Then LastLine = Left$(Trim$(part), 140)
     Next part
 End Function
+
+' No formula can unhide a column, so this does when one first has results. After that it is the user's.
+Public Sub CapstaffShowUsedColumns()
+    Dim i As Long
+    For i = ThisWorkbook.Names.Count To 1 Step -1
+        If Left$(ThisWorkbook.Names(i).Name, 16) = "capstaff_unused_" Then ShowIfUsed ThisWorkbook.Names(i)
+    Next i
+End Sub
+
+Private Sub ShowIfUsed(ByVal unused As Object)
+    Dim results As Object
+    ' The column may have been deleted, or its tab protected.
+    On Error GoTo leave
+    Set results = unused.RefersToRange
+    If Right$(unused.Name, 13) = "robust_agents" Then
+        If LCase$(ThisWorkbook.Names("model").RefersToRange.Value) = "auto" Then Exit Sub
+    End If
+    If Application.WorksheetFunction.CountBlank(results) = results.Rows.Count Then Exit Sub
+    results.EntireColumn.Hidden = False
+    unused.Delete
+leave:
+End Sub

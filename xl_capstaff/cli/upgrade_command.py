@@ -1,6 +1,7 @@
-"""Bring a planning workbook's macros to the installed version, and keep a backup beside it.
+"""Bring a planning workbook to the installed version, and keep a backup beside it.
 
-Your inputs, results, tabs and own macros stay as they are.
+An older one gains the new tabs, settings and columns, and is refreshed. Your own cells, tabs and macros stay
+where they are.
 """
 
 import argparse
@@ -16,6 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    backup = upgrade_workbook(args.workbook)
-    say(f"{args.workbook} is now at version {VERSION}.", f"The old one is kept as {backup}.")
+    remarks: list[str] = []
+    backup = upgrade_workbook(args.workbook, remarks.append)
+    say(f"{args.workbook} is now at version {VERSION}.", f"The old one is kept as {backup}.", *remarks)
     return 0

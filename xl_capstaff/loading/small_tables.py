@@ -86,6 +86,11 @@ _DECISIONS = _Layout(
 )
 
 
+def spellings_of(key: str) -> tuple[str, ...]:
+    """The headings that a column of the Queues tab may have."""
+    return _TERMS.headings[key]
+
+
 def with_terms(
     settings: Settings, source: "TermsSource | Grid", queues: Collection[str | None], options: ReadOptions
 ) -> tuple[Settings, list[Notice]]:

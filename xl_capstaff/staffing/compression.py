@@ -5,7 +5,7 @@ from functools import cache
 from itertools import pairwise
 
 import numpy as np
-from scipy.special import ndtr
+from scipy.special import ndtr, ndtri
 
 from xl_capstaff.base.amounts import Bools, Floats
 from xl_capstaff.staffing.capacity import Capacity
@@ -23,9 +23,10 @@ _MOST_ROUNDS = 150
 
 
 def outline(capacity: Capacity, days: int, usual_team: float) -> dict[int, Capacity]:
-    """Some of the `days` of `capacity`, in order, each with few points. `blend` gives the days between.
+    """Some of the `days` of `capacity`, in order, each with few points.
 
-    Both are chosen by trial, so a larger team gets more of them.
+    The chance on a day between two of them is theirs, weighted by nearness. Days and points are chosen by
+    trial, so a larger team gets more of both.
     """
     teams = np.maximum(_TEAMS * usual_team, 1)
     floors = _trial_floors(capacity.on(0), teams)
@@ -51,12 +52,6 @@ def outline(capacity: Capacity, days: int, usual_team: float) -> dict[int, Capac
     return outlined
 
 
-def blend(first: Capacity, last: Capacity, share: float) -> Capacity:
-    """The points of both, with `share` of the weight on those of `last`."""
-    mu, sigma, weight, tau = np.concatenate([_columns(first), _columns(last)], axis=1)
-    return Capacity(mu, sigma, weight * np.repeat([1 - share, share], [len(first.mu), len(last.mu)]), tau)
-
-
 def _trial_floors(capacity: Capacity, teams: Floats) -> Floats:
     """Closest together around what each team usually does, where the chance changes fastest."""
     means, spreads = capacity.of_team(teams)
@@ -75,8 +70,10 @@ class _Trial:
         at_points = ndtr((means - floors[..., None]) / spreads)
         chance = capacity.average(at_points)
         # One more agent does about as much as a floor that is lower by one agent's share.
-        per_agent = np.gradient(chance, axis=1) / -np.gradient(np.log(floors), axis=1) / teams
-        is_asked = (chance > LOWEST_LEVEL / 2) & (chance < (1 + HIGHEST_LEVEL) / 2)
+        score = ndtri(np.clip(chance, 1e-12, 1 - 1e-12))
+        slope = np.gradient(score, axis=1) / -np.gradient(np.log(floors), axis=1)
+        per_agent = slope * np.exp(-(score**2) / 2) / np.sqrt(2 * np.pi) / teams
+        is_asked = (chance > LOWEST_LEVEL / 2) & (chance < 1 - (1 - HIGHEST_LEVEL) / 4)
         allowed = np.where(is_asked, np.clip(_AGENTS * per_agent, 1e-9, _CHANCE), _CHANCE)
         self.chance, self._allowed = chance.ravel(), allowed.ravel()
         self._at_points = at_points.reshape(chance.size, -1)

@@ -25,11 +25,12 @@ def simulated(team, variation, *, drop=0.0, mondays=0.0, days=91):
 
 def coming_days(history, count):
     """Dates from before the history's end to over a year after it, with targets from tiny to large."""
-    ahead = [-9, -2, 0, *range(1, 16), 20, 27, 33, 45, 62, 90, 130, 179, 183, 400]
+    some = [-9, -2, 0, 183, 400, 1, 2, 3, 4, 5, 6, 7, 8, 11, 13, 20, 27, 33, 45, 62, 90, 130, 179]
+    ahead = list(dict.fromkeys([*some, *range(9, 180, 2)]))[:count]
     shares = np.random.default_rng(0).uniform(0.4, 2, count)
     shares[[4, 9]] = 0.01, 3
     last = history.calendar()[-1]
-    dates = [last + dt.timedelta(ahead[row % len(ahead)] + row // len(ahead) * 401) for row in range(count)]
+    dates = [last + dt.timedelta(days) for days in ahead]
     return dates, np.ceil(shares * np.median(history.target)).tolist()
 
 

@@ -92,14 +92,35 @@ def test_it_is_within_one_agent_of_the_plan_as_the_settings_change(tmp_path, cas
         assert get(book, "what_if_agents") == results(book, 1)[0][0]
 
 
+def test_a_second_engine_agrees(tmp_path):
+    import formulas
+
+    history = simulated(100, 0.08, mondays=-0.2)
+    path, planned = made(tmp_path, history, {"effects": "weekday", "shrinkage": 0.3})
+    dates, amounts = [LAST_DAY + dt.timedelta(days) for days in (5, 43)], [4000, 7000]
+    with books.edited(path) as book:
+        for row, entries in enumerate([*zip(dates, amounts, strict=True), (None, "lots")], FIRST_ROW):
+            book[TAB].cell(row, 1).value, book[TAB].cell(row, 2).value = entries
+        # This engine would load every cell that a range covers.
+        book[TAB].delete_rows(FIRST_ROW + 3, 1000)
+        for name in book.defined_names.values():
+            name.attr_text = name.attr_text.replace("$XFD$1048576", "$Z$30")
+    cells = f"'{path.parent.as_posix()}/[{path.name}]{TAB}'!E{FIRST_ROW}:J{FIRST_ROW + 2}"
+    solution = formulas.ExcelModel().from_ranges(cells).finish(complete=False).calculate()
+    found = {str(key).rpartition("!")[2]: value for key, value in solution.items() if TAB.upper() in str(key)}
+    *rows, refused = ([found[f"{c}{FIRST_ROW + down}"].value.item() for c in "EFGHIJ"] for down in range(3))
+    assert_like_the_plan(rows, planned(cs.Targets(amounts, dates)), 0.3)
+    assert refused == [""] * 5 + ["The target must be a number above 0."]
+
+
 def test_its_functions_are_classic_and_none_is_volatile(tmp_path):
     sheet = openpyxl.load_workbook(month_book(tmp_path))[TAB]
     texts = (getattr(cell, "text", cell) for row in sheet.values for cell in row)
     formulas = (re.sub('"[^"]*"', "", text) for text in texts if str(text).startswith("="))
     # All in Excel 2007, and none on Microsoft's list of volatile functions.
     classic = (
-        "ABS AND COUNT COUNTIF IF IFERROR INDEX INT ISNUMBER ISREF LEFT LEN MATCH MAX MIN MOD N NORMSDIST "
-        "NORMSINV NOT OR ROUNDUP ROW SQRT SUBSTITUTE SUMPRODUCT TRIM WEEKDAY"
+        "ABS AND COUNT COUNTIF IF IFERROR INDEX INT ISERROR ISNUMBER ISREF LEFT LEN MATCH MAX MIN MOD N "
+        "NORMSDIST NORMSINV NOT OR ROUNDUP ROW ROWS SQRT SUBSTITUTE SUMPRODUCT TRIM WEEKDAY"
     )
     assert {name for text in formulas for name in re.findall(r"([\w.]+)\(", text)} == set(classic.split())
 
@@ -164,6 +185,26 @@ def test_the_people_available_and_the_queues(tmp_path):
 
 
 @pytest.mark.libreoffice
+def test_each_queue_follows_its_own_terms_as_they_are_typed(tmp_path):
+    new_workbook(tmp_path / "plan.xlsx", *books.three_queues())
+    with opened(tmp_path / "plan.xlsx") as book:
+        typed(book, [(NEXT_DAY, 4000, "Billing"), (NEXT_DAY, 8000, "=Double")])
+        book.cells("Queues", "A6:E6").DataArray = [["billing ", 80, "", "", 0.3]]
+        put(book, "contract_floor", 0.85)
+        own, general = agents_for(4000, 0.8, 0.85), agents_for(4000, 0.95, 0.85)
+        expected = [[own, math.ceil(own / 0.7)], [general, general]]
+        assert [row[0:3:2] for row in results(book, 2)] == expected
+        book.document.Sheets.getByName("Queues").Columns.insertByIndex(0, 2)
+        book.write("Queues", "D4", "service_level (%)")
+        assert [row[0:3:2] for row in results(book, 2)] == expected
+        assert get(book, "what_if_agents") == agents_for(get(book, "what_if_target"), 0.8, 0.85)
+        book.write("Queues", "K6", "profit")
+        assert [row[0] for row in results(book, 2)] == ["", general]
+        book.document.Sheets.removeByName("Queues")
+        assert [row[0] for row in results(book, 2)] == [general, general]
+
+
+@pytest.mark.libreoffice
 def test_it_says_how_old_the_estimate_is_and_what_has_changed(tmp_path):
     last = history_of("month.csv").calendar()[-1]
     with opened(month_book(tmp_path)) as book:
@@ -177,7 +218,7 @@ def test_it_says_how_old_the_estimate_is_and_what_has_changed(tmp_path):
         book.write("Targets", "B5", 1)
         assert lines(book)[2] == before
         put(book, "contract_floor", 0.8)
-        assert lines(book)[2].startswith("The floor has changed")
+        assert lines(book)[2].startswith("The floor or a queue's terms have changed")
         book.write("History", "C9", 1)
         assert lines(book)[2].startswith("THE HISTORY OR THE MODEL HAS CHANGED")
 

@@ -1,12 +1,14 @@
 """Putting our macros into a workbook or an add-in, and bringing them up to date."""
 
 import io
+import re
 import tempfile
 import zipfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from pyopenvba import ExcelFile, VBAModuleKind
+from pyopenvba._new_project import document_header
 from pyopenvba.exceptions import PyOpenVBAError
 
 from xl_capstaff.base.errors import InputError
@@ -18,6 +20,7 @@ from xl_capstaff.excel.template import template_folder
 _CONTENT_TYPES = "[Content_Types].xml"
 _PLAIN = b"application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"
 _MACRO_ENABLED = b"application/vnd.ms-excel.sheet.macroEnabled.main+xml"
+_WORKSHEET = "0{00020820-0000-0000-C000-000000000046}"
 
 
 def add_macros(package: bytes, *, live: bool) -> bytes:
@@ -27,14 +30,17 @@ def add_macros(package: bytes, *, live: bool) -> bytes:
         book.add_vba_project()
         _put_workbook_modules(book, live=live)
         if live:
-            # Written once: users may add their own events here, so an upgrade leaves it alone.
+            # Written once: users may add their own events here, so an upgrade only adds to it.
             book.set_module("ThisWorkbook", _windows_lines(_ours("LiveWorkbook.cls")))
 
     return _edited(_macro_enabled(package), add)
 
 
-def replace_macros(package: bytes) -> bytes:
-    """An .xlsm of ours with this release's modules. The user's own modules and sheet code stay."""
+def replace_macros(package: bytes, new_tabs: Sequence[str] = ()) -> bytes:
+    """An .xlsm of ours with this release's modules. The user's own modules and sheet code stay.
+
+    `new_tabs` are the code names of the tabs that an upgrade has just added.
+    """
 
     def replace(book: ExcelFile) -> None:
         names = book.module_names()
@@ -47,6 +53,10 @@ def replace_macros(package: bytes) -> bytes:
                 "editor (Tools, VBAProject Properties, Protection), save, and try again."
             )
         _put_workbook_modules(book, live="CapstaffFunctions" in names)
+        for tab in new_tabs:
+            _put_sheet_module(book, tab)
+        if new_tabs and "CapstaffFunctions" in names and "ThisWorkbook" in names:
+            _add_events(book)
 
     try:
         return _edited(package, replace)
@@ -74,6 +84,20 @@ def _put_workbook_modules(book: ExcelFile, *, live: bool) -> None:
     _put(book, "Capstaff", _ours("Capstaff.bas"))
     if live:
         _put_functions(book)
+
+
+def _put_sheet_module(book: ExcelFile, name: str) -> None:
+    """pyOpenVBA has no public way to add one, and would declare it as a class."""
+    book._document_names.add(name.casefold())
+    book.vba_project().add_module(name, document_header(name, _WORKSHEET), kind=VBAModuleKind.other)
+
+
+def _add_events(book: ExcelFile) -> None:
+    """Those of ours that the workbook does not handle already."""
+    source = book.get_module("ThisWorkbook")
+    events = re.finditer(r"(?s)Private Sub (\w+).*?End Sub\n", _ours("LiveWorkbook.cls"))
+    missing = (_windows_lines(f"\n{each[0]}") for each in events if each[1].lower() not in source.lower())
+    book.set_module("ThisWorkbook", source + "".join(missing))
 
 
 def _put_launcher(book: ExcelFile, *, private: bool) -> None:

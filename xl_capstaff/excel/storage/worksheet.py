@@ -13,7 +13,7 @@ from xl_capstaff.inputs.grid import column_letters
 # What XML cannot hold is written _xHHHH_, so text that looks like such a code needs one for its underscore.
 _NEEDS_CODE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9a-fA-F]{4}_)")
 _XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
-_USUAL_WIDTH = "12"
+_USUAL_WIDTH, _GAP_WIDTH = "12", "3"
 
 
 class Worksheet:
@@ -52,6 +52,55 @@ class Worksheet:
     def has_formula(self, cell: Area) -> bool:
         element = self._cells(cell.top).get(cell.left)
         return element is not None and element.find("{*}f") is not None
+
+    def cells_in(self, area: Area) -> Iterator[tuple[Area, Element]]:
+        """Those that are written down, if only for their format."""
+        for number in (each for each in self._rows if area.top <= each <= area.bottom):
+            for column, cell in self._cells(number).items():
+                if area.left <= column <= area.right:
+                    yield Area(self.name, number, column), cell
+
+    def filled_cells(self) -> Iterator[Area]:
+        return (area for area, cell in self.cells_in(self.extent) if len(cell))
+
+    def has_values(self, area: Area) -> bool:
+        return any(cell.findtext("{*}v") or cell.find("{*}is") is not None for _, cell in self.cells_in(area))
+
+    def remove(self, area: Area) -> None:
+        for cell, element in list(self.cells_in(area)):
+            self._rows[cell.top].remove(element)
+
+    def store_spill(self, first: Area, rows: Rows) -> Area:
+        """The results of the array formula in `first`; or none, if others' cells are in their way."""
+        (formula,) = self._cells(first.top)[first.left].iterfind("{*}f")
+        old = Area.at(self.name, formula.get("ref", first.address))
+        new = Area(self.name, first.top, first.left, len(rows), len(rows[0]))
+        if any(len(element) and not old.overlaps(cell) for cell, element in self.cells_in(new)):
+            new, rows = first, [[None]]
+        self.store_results(old, None)
+        self.write(Area(self.name, first.top, first.left + 1, 1, new.width - 1), [rows[0][1:]])
+        self.write(new.body, rows[1:])
+        self.store_results(first, "" if rows[0][0] is None else rows[0][0])
+        formula.attrib.update({"t": "array", "ref": new.address})
+        return new
+
+    def put(self, cell: Area, element: Element) -> None:
+        """A whole `c` element, in place of any that is there."""
+        self._archive.edit(self._part)
+        self._add_rows([cell.top])
+        row, cells = self._rows[cell.top], self._cells(cell.top)
+        if cell.left in cells:
+            row.remove(cells.pop(cell.left))
+        element.set("r", cell.address)
+        row.insert(bisect.bisect(list(cells), cell.left), element)
+        row.attrib.pop("spans", "")
+        self._widen_dimension(cell)
+
+    def row_height(self, number: int) -> str | None:
+        return self._rows[number].get("ht") if number in self._rows else None
+
+    def set_row_height(self, number: int, height: str) -> None:
+        self._rows[number].attrib.update({"ht": height, "customHeight": "1"})
 
     def write(self, area: Area, rows: Rows) -> None:
         self._archive.edit(self._part)
@@ -96,20 +145,39 @@ class Worksheet:
                 self.store_results(Area.at(self.name, formula.attrib["ref"]), None)
 
     def show_column(self, column: int, *, shown: bool) -> None:
-        span = self._column_span(column)
+        span = self.column_span(column)
         if span is None or shown == (span.get("hidden") not in ("1", "true")):
             return
         self._archive.edit(self._part)
-        # One element can describe several columns, so the others get their own.
+        self._single_out(span, column)
+        span.set("hidden", str(int(not shown)))
+        if not float(span.get("width", 0)):
+            span.set("width", _USUAL_WIDTH)
+
+    def describe_column(self, column: int, span: Element) -> None:
+        """`span` is a `col` element, to stand in place of what the sheet says of that column."""
+        spans = self._archive.edit(self._part).find("{*}cols")
+        if spans is None:
+            spans = new_child(self._root, "cols", self._root.index(self._data))
+        if (old := self.column_span(column)) is not None:
+            self._single_out(old, column)
+            spans.remove(old)
+        span.attrib.update({"min": str(column), "max": str(column)})
+        spans.insert(sum(int(each.attrib["min"]) < column for each in spans), span)
+
+    def narrow_column(self, column: int) -> None:
+        span = new_child(self._root, "col", width=_GAP_WIDTH, customWidth="1")
+        self.describe_column(column, span)
+
+    def _single_out(self, span: Element, column: int) -> None:
+        """One element can describe several columns, so the others get their own."""
         if int(span.attrib["min"]) < column:
             span.addprevious(before := copy.copy(span))
             before.set("max", str(column - 1))
         if int(span.attrib["max"]) > column:
             span.addnext(after := copy.copy(span))
             after.set("min", str(column + 1))
-        span.attrib.update({"min": str(column), "max": str(column), "hidden": str(int(not shown))})
-        if not float(span.get("width", 0)):
-            span.set("width", _USUAL_WIDTH)
+        span.attrib.update({"min": str(column), "max": str(column)})
 
     def _cells(self, number: int) -> dict[int, Element]:
         """A row's cells by column. A cell may leave its address out, and gets it here."""
@@ -132,12 +200,12 @@ class Worksheet:
                 if later < len(present):
                     self._rows[present[later]].addprevious(self._rows[number])
 
-    def _column_span(self, column: int) -> Element | None:
+    def column_span(self, column: int) -> Element | None:
         spans = self._root.iterfind("{*}cols/{*}col")
         return next((s for s in spans if int(s.attrib["min"]) <= column <= int(s.attrib["max"])), None)
 
     def _column_style(self, column: int) -> str | None:
-        span = self._column_span(column)
+        span = self.column_span(column)
         return None if span is None else span.get("style")
 
     def _widen_dimension(self, area: Area) -> None:

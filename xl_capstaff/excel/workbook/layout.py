@@ -151,3 +151,9 @@ HIDDEN = (
 )
 # A range must have two rows for Excel to stretch it when cells are inserted.
 FEWEST_HIDDEN_ROWS = 2
+
+# The columns after Queue on a new Queues tab. Any other setting can be given one too.
+USUAL_TERMS = (
+    *("service_level", "lower", "upper", "shrinkage", "model", "window", "unit"),
+    *("objective", "revenue", "penalty", "agent_cost", "people"),
+)

@@ -41,7 +41,9 @@ _BLOCKS = (
     *layout.ROTA,
     *layout.HIDDEN,
 )
-PARTS = (*TEXTS, *(block.name for block in _BLOCKS))
+# An upgraded workbook has the columns of format 1 in their old place, and the later ones in another.
+HALVES = {layout.WEEKS.name: ("weeks_first", "weeks_rest")}
+PARTS = (*TEXTS, *(block.name for block in _BLOCKS), *(half for pair in HALVES.values() for half in pair))
 
 
 def _as_given(help_text: str) -> Meaning:
@@ -88,9 +90,10 @@ def _parts_from(
     results = results if others else results.in_format_1()
     parts = {name: [[text]] for name, text in zip(TEXTS, _texts(results), strict=True)}
     parts |= {block.name: _fitted(block, results.blocks[block]) for block in _BLOCKS}
-    if not others:
-        width = len(layout.FORMAT_1_KEYS[layout.WEEKS.name].split())
-        parts[layout.WEEKS.name] = [row[:width] for row in parts[layout.WEEKS.name]]
+    for name, (first, rest) in HALVES.items():
+        width = len(layout.FORMAT_1_KEYS[name].split())
+        parts[first], parts[rest] = [row[:width] for row in parts[name]], [row[width:] for row in parts[name]]
+        parts[name] = parts[name if others else first]
     return {part_name(name): rows for name, rows in parts.items()}
 
 

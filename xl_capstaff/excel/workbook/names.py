@@ -40,3 +40,7 @@ CAPTION_CELLS = {
 # The table on the Quick plan tab, and the queues that drop-downs offer.
 QUICK_PLAN = "quick_plan"
 QUEUE_LIST = "capstaff_queue_list"
+
+# In the live form, each column that is hidden for want of results has a name that starts so. The macro
+# CapstaffShowUsedColumns knows it too.
+UNUSED = "capstaff_unused_"

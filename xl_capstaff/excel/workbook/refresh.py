@@ -9,7 +9,7 @@ from xl_capstaff.base.errors import CapstaffError, InputError
 from xl_capstaff.base.notices import Progress, silent
 from xl_capstaff.excel.storage.book import Book
 from xl_capstaff.excel.storage.guarded_file import check_not_in_use, read_file, replace_file
-from xl_capstaff.excel.storage.saved_book import saved_book
+from xl_capstaff.excel.storage.saved_book import SavedBook, saved_book
 from xl_capstaff.excel.workbook import layout, names, status, what_if
 from xl_capstaff.excel.workbook.contents import Results, results_of
 from xl_capstaff.excel.workbook.layout import Block
@@ -178,8 +178,11 @@ def refreshed_content(
 ) -> tuple[bytes, Results | CapstaffError]:
     with saved_book(content, name) as book:
         refreshed = refresh_book(book, progress)
-        # The next refresh must be able to read the inputs again, and the plan rests on these very values.
-        read = (*(INPUT_TABS | OPTIONAL_TABS).values(), *(setting.cell_name for setting in SETTINGS))
         quick = book.areas([names.QUICK_PLAN]) if check_format(book) > 1 else []
-        book.outdate_formulas(keep=book.areas(read), wholly=[area.sheet for area in quick])
+        book.outdate_formulas(keep=cells_read(book), wholly=[area.sheet for area in quick])
         return book.content(), refreshed
+
+
+def cells_read(book: SavedBook) -> list[Area]:
+    """The next refresh must be able to read the inputs again, and the plan rests on these very values."""
+    return book.areas([*(INPUT_TABS | OPTIONAL_TABS).values(), *(setting.cell_name for setting in SETTINGS)])

@@ -9,7 +9,7 @@ from xl_capstaff.base.amounts import as_amount
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.rows import queue_key
 from xl_capstaff.excel.workbook.layout import BASIS, CAPACITY
-from xl_capstaff.excel.workbook.quick import day_formulas
+from xl_capstaff.excel.workbook.quick import day_formulas, own_terms
 from xl_capstaff.excel.workbook.quick.basis import DAY_ZERO, PER_QUEUE
 from xl_capstaff.inputs.formats.areas import Rows, Stored
 from xl_capstaff.planning.settings import DECLARED, PROFIT, Settings
@@ -23,7 +23,7 @@ FLOOR, AGENTS, ROSTERED, CHANCE = "what_if_floor", "what_if_agents", "what_if_ro
 # The column of hidden cells that holds `STEPS`.
 WORKING = "capstaff_what_if"
 
-_SOURCES = [*TYPED, BASIS.name, *(DECLARED[key].cell_name for key in day_formulas.TERMS)]
+_SOURCES = [*TYPED, BASIS.name, *(DECLARED[key].cell_name for key in own_terms.TERMS), own_terms.TAB]
 STEPS = day_formulas.steps(
     # With no queue typed, it shows the first.
     {
@@ -70,13 +70,16 @@ def answers(typed: Mapping[str, Stored], basis: Rows, points: Rows, general: Set
     """What `FORMULAS` give, where that is a number."""
     wanted = queue_key(str(typed[QUEUE] or ""))
     records = (dict(zip((column.key for column in BASIS.columns), row, strict=True)) for row in basis)
-    queue = next((record for record in records if wanted in ("", record["key"])), None)
+    queue = next((record for record in records if wanted in ("", queue_key(str(record["key"])))), None)
     target, team = (each if type(each) in (int, float) else 0 for each in (typed[TARGET], typed[TEAM]))
     found: dict[str, Stored] = {}
     with contextlib.suppress(InputError):
         if queue is None:
             return found
-        settings, key = general, as_amount(queue["number"], "queue") * PER_QUEUE + DAY_ZERO
+        settings, key = (
+            general.for_queue(str(queue["key"])),
+            as_amount(queue["number"], "queue") * PER_QUEUE + DAY_ZERO,
+        )
         level, floor = (
             settings.service_level,
             settings.contract.lower * as_amount(target, "", above_zero=True),

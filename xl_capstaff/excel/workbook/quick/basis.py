@@ -5,7 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 
 from xl_capstaff.base.history import Targets
-from xl_capstaff.base.rows import queue_key
 from xl_capstaff.base.tables import Value
 from xl_capstaff.excel.workbook.layout import BASIS
 from xl_capstaff.planning.plan import Plan
@@ -25,7 +24,8 @@ _UNDATED = Targets([1])
 def basis_rows(plan: Plan) -> list[list[Value]]:
     """A row for each queue. One that has no plan has only its name."""
     records = (
-        {"key": queue_key(each.queue)} | (_basis(each, number) if isinstance(each, QueuePlan) else {})
+        {"key": each.queue and "".join(each.queue.split())}
+        | (_basis(each, number) if isinstance(each, QueuePlan) else {})
         for number, each in enumerate(plan.outcomes, 1)
     )
     return [[record.get(column.key) for column in BASIS.columns] for record in records]

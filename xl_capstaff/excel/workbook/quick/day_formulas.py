@@ -6,11 +6,10 @@ earlier step.
 
 from collections.abc import Mapping
 
-from xl_capstaff.excel.workbook.layout import BASIS, POINTS
+from xl_capstaff.excel.workbook.layout import BASIS, POINTS, Block
+from xl_capstaff.excel.workbook.quick import own_terms
 from xl_capstaff.excel.workbook.quick.basis import DAY_ZERO, FARTHEST, PER_QUEUE, PER_SERIES
-from xl_capstaff.excel.workbook.status import unless_deleted
 from xl_capstaff.planning.plan_checks import STALE_DAYS, UNUSUAL_TARGET
-from xl_capstaff.planning.settings import DECLARED
 from xl_capstaff.staffing.compression import HIGHEST_LEVEL, LOWEST_LEVEL
 
 # The agents are found one binary digit at a time.
@@ -18,8 +17,6 @@ _DIGITS = 16
 MOST_AGENTS = 2**_DIGITS - 1
 # 1982 to 2119, so that a target or a day of the month is not taken for a date.
 _EARLIEST, _LATEST = 30_000, 80_000
-# The settings that the formulas follow.
-TERMS = ("service_level", "lower", "shrinkage", "objective")
 _REFRESH = "use the Targets tab and refresh"
 
 
@@ -47,6 +44,10 @@ def _when(condition: str, formulas: Mapping[str, str]) -> dict[str, str]:
     return {key: f'IF({condition},{formula},"")' for key, formula in formulas.items()}
 
 
+def _keys(block: Block) -> str:
+    return f"INDEX({block.name},1,1):INDEX({block.name},ROWS({block.name}),1)"
+
+
 def _stored(key: str, further: str = "") -> str:
     column = [column.key for column in BASIS.columns].index(key) + 1
     return f"INDEX({BASIS.name},{{row}},{column}{further})"
@@ -66,7 +67,8 @@ def _checks() -> dict[str, str]:
         f'AND({{name}}="",INDEX({BASIS.name},3,1)<>"")': "Type the queue.",
         "{row}=0": "No such queue.",
         f"NOT(ISNUMBER({_stored('number')}))": "No estimate: see the Staffing tab.",
-        'TRIM({objective})="profit"': f"Formulas cannot staff for profit: {_REFRESH}.",
+        "ISERROR({own_row})": "Check the names on the Queues tab.",
+        'TRIM({typed_objective})="profit"': f"Formulas cannot staff for profit: {_REFRESH}.",
         "OR({level}<=0,{level}>=1)": "Check the service level.",
         "OR({lower}<0.001,{lower}>5)": "Check the floor.",
         "OR({shrinkage}<0,{shrinkage}>=1)": "Check the shrinkage.",
@@ -76,29 +78,26 @@ def _checks() -> dict[str, str]:
     problem = "".join(f'IF({test},"{text}",' for test, text in problems.items()) + '""' + ")" * len(problems)
     return {
         "name": 'SUBSTITUTE(SUBSTITUTE({queue}," ",""),"\N{NO-BREAK SPACE}","")',
-        "row": f'IFERROR(IF(OR({{name}}="",{is_unnamed}),2,MATCH({plain},INDEX({BASIS.name},0,1),0)),0)',
+        "row": f'IFERROR(IF(OR({{name}}="",{is_unnamed}),2,MATCH({plain},{_keys(BASIS)},0)),0)',
+        "own_row": f"IF({{row}}=0,0,{own_terms.row_formula(_stored('key'))})",
+        **{f"typed_{key}": own_terms.term_formula(key, "{own_row}") for key in own_terms.TERMS},
         "level": _share("service_level"),
         "lower": _share("lower", percent_above=10),
         "shrinkage": _share("shrinkage"),
-        "objective": f'IFERROR({_term("objective")}&"","")',
         "age": f"IFERROR(IF(AND({is_date},{{row}}>0,N({_stored('stride')})>0),"
         f'INT({{date}})-{_stored("last_day")},""),"")',
         "problem": f'IFERROR({problem},"No estimate: see the Staffing tab.")',
     }
 
 
-def _term(key: str) -> str:
-    return unless_deleted(DECLARED[key].cell_name)
-
-
 def _share(key: str, percent_above: int = 1) -> str:
     """As in Python, 95, "95%" and 0.95 are the same. What is no number gives -1."""
-    term = _term(key)
+    term = f"{{typed_{key}}}"
     return f'IFERROR(IF({term}="",0,{term}/IF({term}+0>{percent_above},100,1)),-1)'
 
 
 def _staffing() -> dict[str, str]:
-    stride, keys = _stored("stride"), f"INDEX({POINTS.name},0,1)"
+    stride, keys = _stored("stride"), _keys(POINTS)
 
     def last_row(key: str) -> str:
         return f'1+COUNTIF({keys},"<="&{key})'

@@ -3,7 +3,7 @@
 from xl_capstaff.excel.workbook import names, status
 from xl_capstaff.excel.workbook.names import FAILURE, SUMMARY, WATCH
 from xl_capstaff.inputs.formats.areas import Area
-from xl_capstaff.loading.planning_workbook import INPUT_TABS
+from xl_capstaff.loading.planning_workbook import INPUT_TABS, OPTIONAL_TABS
 from xl_capstaff.planning.plan_checks import STALE_DAYS
 from xl_capstaff.planning.setting_rules import Stage
 from xl_capstaff.planning.settings import SETTINGS
@@ -17,7 +17,10 @@ _STALE = "STALE"
 _FAILED = "THE LAST REFRESH FAILED: see Staffing. "
 _NO_ESTIMATE = "NO ESTIMATE: see Staffing."
 _OUTDATED = "THE HISTORY OR THE MODEL HAS CHANGED. These numbers rest on the old estimate until a refresh."
-_FLOOR_MOVED = "The floor has changed. These numbers follow it, but a refresh may also move the estimate."
+_FLOOR_MOVED = (
+    "The floor or a queue's terms have changed. These numbers follow the floor, the service level and "
+    "shrinkage, but only a refresh moves the estimate."
+)
 _FROM_THE_PLAN, _LONGEST = "From Staffing: ", 140
 
 
@@ -59,7 +62,8 @@ def change_formulas() -> dict[str, str]:
     ]
     floor = [each.cell_name if each.key == "lower" else None for each in SETTINGS]
     history = [(INPUT_TABS["History"], names.INPUT_COPIES["History"])]
+    queues = [(OPTIONAL_TABS["Queues"], names.OPTIONAL_COPIES["Queues"])]
     return {
         OUTDATED: status.changed_formula(history, fitted, names.SETTINGS_COPY),
-        FLOOR_MOVED: status.changed_formula([], floor, names.SETTINGS_COPY),
+        FLOOR_MOVED: status.changed_formula(queues, floor, names.SETTINGS_COPY),
     }

@@ -11,12 +11,12 @@ from xl_capstaff.excel.workbook import layout, names, status, what_if
 from xl_capstaff.excel.workbook.layout import Block
 from xl_capstaff.excel.workbook.quick import quick_status
 from xl_capstaff.excel.workbook.tabs.canvas import Page, Style
-from xl_capstaff.excel.workbook.tabs.live_formulas import CALLS, FILLED, calculated
+from xl_capstaff.excel.workbook.tabs.live_formulas import CALLS, FILLED, calculated, sheet_of
 from xl_capstaff.inputs.formats.areas import Area, Rows, Stored, as_stored
+from xl_capstaff.loading.load import load_book
 from xl_capstaff.loading.planning_workbook import read_settings
-from xl_capstaff.planning.columns import NOTE, ROBUST_AGENTS, TEAM
+from xl_capstaff.planning.columns import ROBUST_AGENTS
 from xl_capstaff.planning.setting_rules import AUTO
-from xl_capstaff.planning.tables.totals import SHORTAGE
 
 
 @dataclass(frozen=True)
@@ -45,12 +45,14 @@ class Filling:
             texts = status.line_texts(summary, watch, failure, live=True)
             results |= zip(status.line_names(tab), texts, strict=True)
         for tab, name in FILLED.items():
-            used = draft.used(tab)
+            used = draft.used(sheet_of(draft, tab))
             results |= {f"{name}_rows": used.height, f"{name}_columns": used.width}
         settings = read_settings(draft, {})
         if not failure:
             results |= what_if.estimates(typed, spills[layout.CAPACITY.name])
-            results |= what_if.answers(typed, spills[layout.BASIS.name], spills[layout.POINTS.name], settings)
+            results |= what_if.answers(
+                typed, spills[layout.BASIS.name], spills[layout.POINTS.name], load_book(draft).settings
+            )
         results |= quick_status.line_texts(summary, watch, failure, live=True)
         results[quick_status.AGE] = quick_status.NO_DATES
         return cls(names.LIVE, typed, spills, results, [ROBUST_AGENTS.key] if settings.model == AUTO else [])
@@ -60,12 +62,10 @@ class Filling:
         return self.form == names.LIVE
 
     def hides(self, block: Block, column: Column) -> bool:
-        """In the live form. What most plans never use is hidden too, unless this one starts with it."""
+        """In the live form, until a macro sees that it has results."""
         index, rows = block.columns.index(column), self.spills.get(block.name, [])
-        is_rare = block is layout.BRIEF or column in (*TEAM, NOTE, *SHORTAGE)
-        is_rare &= block is not layout.ROTA_DAYS
         is_empty = all(value is None for row in rows for value in row[index : index + 1])
-        return column.key in self.out_of_sight or (is_rare and is_empty)
+        return column.key in self.out_of_sight or (column.optional and is_empty)
 
     def result(self, name: str) -> Stored:
         return self.results.get(name, "")

@@ -12,7 +12,7 @@ from xl_capstaff.excel.storage.book import Book
 from xl_capstaff.excel.workbook import layout
 from xl_capstaff.excel.workbook.live import FIT_USED, PARTS, capstaff_workbook, part_name
 from xl_capstaff.inputs.formats.areas import Area
-from xl_capstaff.loading.planning_workbook import INPUT_TABS, OPTIONAL_TABS, setting_cells
+from xl_capstaff.loading.planning_workbook import INPUT_TABS, OPTIONAL_TABS, find, setting_cells
 from xl_capstaff.planning.settings import SETTINGS
 
 # Each input tab from A1 to its last filled cell, and all the settings in one range.
@@ -39,9 +39,9 @@ class Call:
     part: str | None = None
     headings: Sequence[str] = ()
 
-    def formula(self, first: Area) -> str:
-        """For the cell `first`, which has the headings above it."""
-        above = Area(first.sheet, first.top - 1, first.left, 1, len(self.headings) or 1)
+    def formula(self, first: Area, headings: Area | None = None) -> str:
+        """For the cell `first`, which has all the headings above it unless it is given some."""
+        above = headings or Area(first.sheet, first.top - 1, first.left, 1, len(self.headings) or 1)
         # LibreOffice hands another function's cell over uncalculated, unless asked for its text.
         given = {key: f'{name}&""' if name in PARTS else name for key, name in self.sources.items()}
         given |= {"part": f'"{self.part}"', "headings": above.address}
@@ -71,12 +71,17 @@ def calculated(book: Book) -> dict[str, Spill]:
     settings = setting_cells(book)
     cells: dict[str, object] = {**settings, ALL_SETTINGS: [list(pair) for pair in settings.items()]}
     for tab, name in FILLED.items():
-        cells[name] = Cells([row or [None] for row in book.grid(tab).rows], sheet=tab)
+        cells[name] = Cells([row or [None] for row in book.grid(sheet_of(book, tab)).rows], sheet=tab)
     results = {}
     for name, call in CALLS.items():
         results[name] = call.result(cells)
         cells.setdefault(name, results[name])
     return results
+
+
+def sheet_of(book: Book, tab: str) -> str:
+    """What an input tab is called now."""
+    return find(book, _WHOLE[tab]).sheet
 
 
 def extent_formulas(tab: str) -> tuple[str, str]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from xl_capstaff.base.tables import Kind, Value
 from xl_capstaff.excel.template import texts
 from xl_capstaff.excel.workbook import names
+from xl_capstaff.excel.workbook.layout import USUAL_TERMS
 from xl_capstaff.excel.workbook.tabs.canvas import HEADING, LEFT, NOTE, TYPED, Page, Style
 from xl_capstaff.excel.workbook.tabs.input_tabs import WHOLE_PEOPLE, guard_setting, setting_format
 from xl_capstaff.inputs.formats.areas import LAST_COLUMN, LAST_ROW, Area
@@ -15,14 +16,10 @@ from xl_capstaff.planning.settings import DECLARED
 
 _HEADING_ROW, _SPARE_ROWS = 4, 15
 _INSET: Style = LEFT | {"indent": 1}
-# Any other setting can be given a column too.
-_USUAL_TERMS = (
-    "service_level lower upper shrinkage model window unit objective revenue penalty agent_cost people"
-)
 
 
 def draw_queues(page: Page, terms: QueueTerms) -> None:
-    keys = dict.fromkeys([*_USUAL_TERMS.split(), *(key for _, own in terms.rows for key, _ in own)])
+    keys = dict.fromkeys([*USUAL_TERMS, *(key for _, own in terms.rows for key, _ in own)])
     settings = [DECLARED[key] for key in keys]
     rows = [
         [name, *(each.in_cell(own[each.key]) if each.key in own else None for each in settings)]

@@ -30,6 +30,7 @@ from xl_capstaff.planning.tables.totals import SHORT_DAYS
 
 _HEADING_ROW = 5
 _GAP_WIDTH = 2.5
+_WATCHED_ROWS = 5000
 
 
 def draw_staffing(page: Page, filling: Filling, data: Mapping[Block, Area]) -> None:
@@ -141,12 +142,13 @@ def _draw_block(page: Page, filling: Filling, block: Block, corner: Area, first:
     """Whole columns are formatted, so that any number of rows looks right. Returns all that lies below."""
     for across, column in enumerate(block.columns):
         cell, side = corner.cell(across=across), _side(column)
-        # Nothing can unhide a column for a formula.
         hidden = filling.hides(block, column) if filling.is_live else column.optional
         page.column(cell, column.width, side | _look(column), hidden=hidden)
         page.put(cell, column.heading or None, HEADING | side)
         if not filling.is_live:
             page.define(block.name_of(column), cell.with_height(2))
+        elif hidden:
+            page.define(names.UNUSED + block.name_of(column), cell.cell(down=1).with_height(_WATCHED_ROWS))
     page.put(corner.cell(down=1), None, first)
     filling.spill(page, corner.cell(down=1), block.name, first)
     below = Area(page.name, corner.top + 1, corner.left, LAST_ROW - corner.top, len(block.columns))

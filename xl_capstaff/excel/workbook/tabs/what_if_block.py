@@ -3,8 +3,8 @@
 from xl_capstaff.base.tables import Kind
 from xl_capstaff.excel.template import texts
 from xl_capstaff.excel.workbook import names, what_if
-from xl_capstaff.excel.workbook.layout import CAPACITY
-from xl_capstaff.excel.workbook.quick import quick_status
+from xl_capstaff.excel.workbook.layout import CAPACITY, USUAL_TERMS
+from xl_capstaff.excel.workbook.quick import own_terms, quick_status
 from xl_capstaff.excel.workbook.tabs.canvas import (
     LEFT,
     NOTE,
@@ -72,8 +72,14 @@ def draw_what_if_working(page: Page, filling: Filling, corner: Area) -> None:
     page.workbook.define_name(
         names.QUEUE_LIST, f"=INDEX({CAPACITY.name},2,1):INDEX({CAPACITY.name},{last},1)"
     )
+    columns = corner.cell(len(cells) + 1, 1).with_height(len(own_terms.HEADED))
+    for down, key in enumerate(own_terms.HEADED):
+        page.put(columns.cell(down, -1), f"{key} column")
+        place = 1 if key == "queue" else USUAL_TERMS.index(key) + 2
+        page.formula(columns.cell(down), own_terms.column_formula(key), place, array=True)
+    page.define(own_terms.COLUMNS, columns)
     changes = {} if filling.is_live else quick_status.change_formulas()
-    for down, (name, formula) in enumerate(changes.items(), len(cells) + 1):
+    for down, (name, formula) in enumerate(changes.items(), len(cells) + columns.height + 2):
         page.put(corner.cell(down), name)
         page.formula(corner.cell(down, 1), formula, array=True)
         page.define(name, corner.cell(down, 1))

@@ -1,0 +1,1 @@
+"""Bringing a format-1 workbook to the current format."""
