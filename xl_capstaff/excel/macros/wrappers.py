@@ -48,7 +48,9 @@ def _wrapper(function: CellFunction) -> str:
 
 
 def _description(function: CellFunction) -> str:
-    helps = ", _\n        ".join(_literal(argument.help) for argument in function.arguments)
+    texts = [_literal(argument.help) for argument in function.arguments]
+    # VBA allows a statement 25 lines, and a line 1,023 characters.
+    helps = ", _\n        ".join(", ".join(texts[start : start + 3]) for start in range(0, len(texts), 3))
     return (
         f'    CapstaffDescribe "{function.name}", {_literal(function.summary)}, Array( _\n        {helps})\n'
     )
