@@ -12,7 +12,7 @@ from xl_capstaff.base.errors import InputError, NotIdentifiedError
 from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.notices import Notice, Progress, silent
 from xl_capstaff.base.tables import Column, Kind, Table
-from xl_capstaff.base.wording import counted
+from xl_capstaff.base.wording import counted, shown
 from xl_capstaff.estimation.checks.outliers import outlying_days
 from xl_capstaff.estimation.result import Fit
 from xl_capstaff.planning.columns import DATE, ROW, TARGET
@@ -193,23 +193,23 @@ def _conclusion(rows: list[Performance], model: str, pvalue: float | None) -> st
     if pvalue is not None:
         before, after = rows[:2]
         change = (
-            f"The floor was reached on {before.share_at_floor:.0%} of days before and "
-            f"{after.share_at_floor:.0%} after."
+            f"The floor was reached on {shown(before.share_at_floor, '.0%')} of days before and "
+            f"{shown(after.share_at_floor, '.0%')} after."
         )
         if math.isnan(pvalue):
             return f"{change} With no variation on either side, there is nothing to test."
         verdict = "a clear rise" if pvalue < 0.05 else "a clear fall" if pvalue > 0.95 else "within chance"
-        return f"{change} That is {verdict} (one-sided t-test of a rise, p = {pvalue:.3f})."
+        return f"{change} That is {verdict} (one-sided t-test of a rise, p = {shown(pvalue, '.3f')})."
     actual = rows[0]
     sentence = (
-        f"Over {counted(actual.days, 'day')}, {actual.agent_days:,.0f} agent-days reached the floor on "
-        f"{actual.share_at_floor:.0%} of days."
+        f"Over {counted(actual.days, 'day')}, {shown(actual.agent_days, ',.0f')} agent-days reached the "
+        f"floor on {shown(actual.share_at_floor, '.0%')} of days."
     )
     for row in rows[1:]:
         if row.staffing == model:
             extra = row.agent_days / actual.agent_days - 1
             sentence += (
-                f" The {model} model would have staffed {row.agent_days:,.0f} "
-                f"({extra:+z.0%}), for an estimated {row.share_at_floor:.0%}."
+                f" The {model} model would have staffed {shown(row.agent_days, ',.0f')} "
+                f"({shown(extra, '+z.0%')}), for an estimated {shown(row.share_at_floor, '.0%')}."
             )
     return sentence

@@ -4,7 +4,7 @@ import math
 
 from xl_capstaff.base.contract import Contract
 from xl_capstaff.base.history import History
-from xl_capstaff.base.wording import counted, percent, rounded
+from xl_capstaff.base.wording import counted, percent, rounded, shown
 from xl_capstaff.estimation.result import Fit
 from xl_capstaff.planning.queue_plan import QueuePlan
 from xl_capstaff.planning.settings import PROFIT
@@ -67,10 +67,12 @@ def plain_average_sentence(queue: QueuePlan) -> str:
         return f"{sentence} Staffing on it would take as many agent-days as this plan."
     sentence += (
         f" Staffing on it would take {counted(abs(extra), 'agent-day')} {'more' if extra > 0 else 'fewer'} "
-        f"than this plan ({extra / planned:+z.0%})"
+        f"than this plan ({shown(extra / planned, '+z.0%')})"
     )
     if settings.agent_cost:
-        sentence += f", and cost {abs(extra) * settings.agent_cost:,.2f} {'more' if extra > 0 else 'less'}"
+        sentence += (
+            f", and cost {shown(abs(extra) * settings.agent_cost, ',.2f')} {'more' if extra > 0 else 'less'}"
+        )
     return f"{sentence}."
 
 
@@ -80,7 +82,8 @@ def contract_sentence(days: History, contract: Contract) -> str:
     above = int(contract.exceeds_cap(days.resolved, days.target).sum())
     return (
         f"Output reached the {percent(contract.lower)} floor on {met:,} of {counted(len(days), 'day')} "
-        f"({met / len(days):.0%}), and passed the {percent(contract.upper)} cap on {above or 'none'}."
+        f"({shown(met / len(days), '.0%')}), and passed the {percent(contract.upper)} cap on "
+        f"{above or 'none'}."
     )
 
 

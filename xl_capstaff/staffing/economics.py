@@ -11,7 +11,7 @@ from xl_capstaff.base.history import Targets
 from xl_capstaff.base.keywords import spelt_out
 from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.shares import USUAL_SERVICE_LEVEL, Share
-from xl_capstaff.base.wording import counted
+from xl_capstaff.base.wording import counted, shown
 from xl_capstaff.staffing.capacity import Capacity
 from xl_capstaff.staffing.profit import (
     Prices,
@@ -83,7 +83,7 @@ def losing_money(profit: Floats, target: Floats) -> Notice | None:
         return None
     return Notice(
         "loses_money",
-        f"Every day loses money at these prices: {-open_days.sum():,.2f} over "
+        f"Every day loses money at these prices: {shown(-open_days.sum(), ',.2f')} over "
         f"{counted(open_days.size, 'day')}. Check that revenue and penalty are for one item, and the cost "
         "for one agent for one day.",
     )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xl_capstaff.base.tables import Kind, Table, Value, plain
-from xl_capstaff.base.wording import counted, listed, percent, quoted
+from xl_capstaff.base.wording import counted, listed, percent, quoted, shown
 from xl_capstaff.planning.columns import PLAIN_AVERAGE
 from xl_capstaff.planning.people.rota import Rota
 from xl_capstaff.planning.plan import Plan
@@ -126,11 +126,11 @@ def queues_contract_sentence(plan: Plan) -> str:
     days, worst = np.concatenate(list(met.values())), min(met, key=lambda name: met[name].mean())
     sentence = (
         f"Counting each queue's days, output reached the floor on {days.sum():,} of {len(days):,} "
-        f"({days.mean():.0%})."
+        f"({shown(days.mean(), '.0%')})."
     )
     if days.all() or len(met) == 1:
         return sentence
-    return f"{sentence} Queue {quoted(worst)} reached it least often ({met[worst].mean():.0%})."
+    return f"{sentence} Queue {quoted(worst)} reached it least often ({shown(met[worst].mean(), '.0%')})."
 
 
 def warnings_in_brief(plan: Plan) -> list[str]:
