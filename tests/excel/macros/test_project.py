@@ -120,3 +120,7 @@ def test_an_upgrade_explains_a_missing_or_damaged_project(live, content):
                 archive.writestr(name, part)
     with pytest.raises(InputError, match="macros"):
         replace_macros(damaged.getvalue())
+
+
+def test_no_function_has_more_arguments_than_application_run_can_pass_to_the_add_in():
+    assert max(len(function.arguments) for function in FUNCTIONS) <= 30
