@@ -23,6 +23,8 @@ def check(windows, monkeypatch, capsys):
     set_up(windows)
     monkeypatch.setattr(Machine, "current", lambda: windows)
     monkeypatch.setattr(doctor, "try_python", lambda python: Finding(Verdict.OK, f"{python} starts."))
+    # The stand-in is far slower than Excel, and has a time limit of its own.
+    monkeypatch.setattr(excel_check, "PATIENCE_SECONDS", 3600)
     xlwings = xlwings_for_windows()
     monkeypatch.setattr(xlwings._xlwindows.Apps, "cleanup", lambda: pytest.fail("kills other Excels"))
 
