@@ -3,6 +3,7 @@
 import contextlib
 import sys
 import tempfile
+import time
 import tracemalloc
 import warnings
 from functools import partial
@@ -14,6 +15,9 @@ from peers import bfgs_mu, statsmodels_mu
 from timing import best_times, process
 
 import xl_capstaff as cs
+
+# On a busy machine the clock on the wall flatters whichever rival is short enough to run undisturbed.
+processor_times = partial(best_times, clock=time.process_time)
 
 
 def histories(count: int, days: int) -> list[cs.History]:
@@ -43,7 +47,9 @@ def single_fits() -> None:
         "BFGS": bfgs_mu,
         "statsmodels": statsmodels_mu,
     }
-    times = best_times({name: lambda work=work: list(map(work, months)) for name, work in works.items()}, 10)
+    times = processor_times(
+        {name: lambda work=work: list(map(work, months)) for name, work in works.items()}, 5
+    )
     each = {name: total / len(months) for name, total in times.items()}
     for peer in ("BFGS", "statsmodels"):
         row("One truncated fit of 31 days", each["truncated"], peer, each[peer], as_speed=True)
@@ -57,14 +63,18 @@ def dated_plan() -> None:
         coming = cs.Targets(np.linspace(3000, 7000, 14), history.dates[-1] + np.arange(1, 15))
         return cs.plan(history, coming).warnings
 
-    times = best_times({work: lambda work=work: list(map(work, quarters)) for work in (plan, bfgs_mu)}, 5)
+    times = processor_times(
+        {work: lambda work=work: list(map(work, quarters)) for work in (plan, bfgs_mu)}, 5
+    )
     row("A dated plan from 90 days, with its warnings", times[plan] / 20, "BFGS", times[bfgs_mu] / 20)
 
 
 def many_fits() -> None:
     months = well_fitted(5000)
     assert np.allclose([fit.mu for fit in cs.fit_many(months)], [cs.fit(h).mu for h in months], rtol=1e-10)
-    times = best_times({"ours": lambda: cs.fit_many(months), "BFGS": lambda: list(map(bfgs_mu, months))}, 2)
+    times = processor_times(
+        {"ours": lambda: cs.fit_many(months), "BFGS": lambda: list(map(bfgs_mu, months))}, 2
+    )
     row("`fit_many`, 5,000 such queues", times["ours"], "BFGS in a loop", times["BFGS"], as_speed=True)
 
 
@@ -93,11 +103,18 @@ def fit_and_staff(several: list[cs.History], model: str) -> None:
 def scaling() -> None:
     # Both rivals fit as many days in all: on a busy machine a short run would find more quiet moments.
     for model, days in [*product(("truncated", "robust"), (31, 365)), ("all_or_nothing", 365)]:
-        several = {"short": histories(60, days), "long": histories(6, 10 * days)}
-        times = best_times({name: partial(fit_and_staff, each, model) for name, each in several.items()}, 3)
-        row(f"A {model} fit of {10 * days:,} days", times["long"] / 6, f"{days} days", times["short"] / 60)
+        several = {"short": histories(20, days), "long": histories(2, 10 * days)}
+        times = processor_times(
+            {name: partial(fit_and_staff, each, model) for name, each in several.items()}, 1
+        )
+        row(f"A {model} fit of {10 * days:,} days", times["long"] / 2, f"{days} days", times["short"] / 20)
+
+
+def many_years() -> None:
     years = histories(10_000, 365)
-    times = best_times({count: lambda count=count: cs.fit_many(years[:count]) for count in (1000, 10_000)}, 2)
+    times = processor_times(
+        {count: lambda count=count: cs.fit_many(years[:count]) for count in (1000, 10_000)}, 2
+    )
     row("`fit_many`, 10,000 queues of a year", times[10_000], "1,000 queues", times[1000])
     tracemalloc.start()
     cs.fit_many(histories(10_000, 365))
@@ -109,6 +126,6 @@ def scaling() -> None:
 if __name__ == "__main__":
     warnings.simplefilter("ignore")  # The peers warn of lost precision.
     print("| Work | ms | Beside | ms | Ratio |\n|---|--:|---|--:|---|")
-    for part in (single_fits, dated_plan, many_fits, whole_plan, scaling):
+    for part in (single_fits, dated_plan, many_fits, whole_plan, scaling, many_years):
         if part.__name__ in (sys.argv[1:] or [part.__name__]):
             part()

@@ -7,14 +7,16 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 
-def best_times(rivals: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, float]:
+def best_times(
+    rivals: Mapping[str, Callable[[], object]], rounds: int, clock: Callable[[], float] = time.perf_counter
+) -> dict[str, float]:
     """Each rival's quickest run in seconds. They take turns, after one round that warms the caches."""
     times: dict[str, list[float]] = {name: [] for name in rivals}
     for _ in range(rounds + 1):
         for name, work in rivals.items():
-            start = time.perf_counter()
+            start = clock()
             work()
-            times[name].append(time.perf_counter() - start)
+            times[name].append(clock() - start)
     return {name: min(runs[1:]) for name, runs in times.items()}
 
 
