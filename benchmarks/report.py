@@ -1,4 +1,4 @@
-"""How long `capstaff report` takes on many queues, beside `capstaff plan` on the same files.
+"""How long `capstaff plan` and `capstaff report` take on many queues, beside importing their libraries.
 
 Run: python benchmarks/report.py [QUEUES]
 """
@@ -14,6 +14,7 @@ from timing import best_times, process
 from xl_capstaff.simulation import draw_targets, simulate_history
 
 PAST_DAYS, COMING_DAYS = 90, 14
+BARE = "import numpy, scipy.special"
 PRICES = ("--revenue", 0.3, "--penalty", 1, "--agent-cost", 11)
 
 
@@ -38,13 +39,14 @@ def main(queues: int = 50) -> None:
         write_queues(history, queues)
         capstaff = (sys.executable, "-m", "xl_capstaff")
         rivals = {
-            "plan": process([*capstaff, "plan", history, *PRICES]),
-            "report": process([*capstaff, "report", history, *PRICES, "-o", report, "--overwrite"]),
+            BARE: process([sys.executable, "-c", BARE]),
+            "capstaff plan": process([*capstaff, "plan", history, *PRICES]),
+            "capstaff report": process([*capstaff, "report", history, *PRICES, "-o", report, "--overwrite"]),
         }
         times = best_times(rivals, rounds=2)
         print(f"{queues} queues of {PAST_DAYS} days; the report is {report.stat().st_size / 1e6:.1f} MB")
     for name, seconds in times.items():
-        print(f"capstaff {name:<7}{seconds:6.1f} s{seconds / times['plan']:6.1f} x")
+        print(f"{name:<28}{seconds:6.2f} s{seconds / times[BARE]:6.1f} x")
 
 
 if __name__ == "__main__":

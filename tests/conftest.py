@@ -1,6 +1,7 @@
 import os
 import sys
 
+import pytest
 from hypothesis import HealthCheck, settings
 
 # Tests run in parallel processes, and small matrices gain nothing from threads.
@@ -11,6 +12,12 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _no_progress(monkeypatch):
+    """On a slow machine, it would mix with the messages that tests read."""
+    monkeypatch.setattr("xl_capstaff.cli.progress._QUIET_SECONDS", float("inf"))
 
 
 def pytest_collection_modifyitems(config, items):

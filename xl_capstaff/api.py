@@ -263,6 +263,7 @@ def write_report(
     overwrite: bool = False,
     title: str = TITLE,
     progress: Progress = silent,
+    in_full: bool = False,
     **options: Unpack[_Everything],
 ) -> Plan:
     """Write a report of plain values and charts, and return the plan that it shows. It needs no targets.
@@ -273,6 +274,7 @@ def write_report(
         path: The .xlsx file to write.
         overwrite: Whether to replace a file that is there.
         title: The heading of its first page.
+        in_full: Whether each of very many queues still gets its backtest and its models side by side.
         {options}
 
     >>> import tempfile, xl_capstaff as cs
@@ -283,4 +285,6 @@ def write_report(
     sources = (history, targets, options.get("queues"), options.get("decisions"))
     check_report_path(Path(path), sources, overwrite=overwrite)
     inputs = load(history, targets, **options)
-    return save_report(Path(path), inputs, overwrite=overwrite, title=title, progress=progress)
+    return save_report(
+        Path(path), inputs, overwrite=overwrite, title=title, in_full=in_full, progress=progress
+    )

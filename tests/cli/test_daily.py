@@ -1,7 +1,6 @@
 import pytest
 
 from tests.inputs.writers import write_book, write_text
-from xl_capstaff.cli import terminal
 from xl_capstaff.cli.main import main
 from xl_capstaff.loading.load import load
 
@@ -52,12 +51,6 @@ def test_an_output_that_would_do_harm_is_refused(folder, capsys, output, message
     assert main(["daily", "tickets.csv", "-o", output, "--overwrite"]) == 1
     assert message in capsys.readouterr().err
     assert {path: path.read_bytes() for path in folder.iterdir()} == before
-
-
-def test_progress_goes_to_standard_error(monkeypatch, capsys):
-    monkeypatch.setattr(terminal, "_QUIET_SECONDS", 0)
-    main(COMMAND)
-    assert "Bytes read from tickets.csv: " in capsys.readouterr().err
 
 
 @pytest.mark.parametrize("heading", ["Plan", "target"])

@@ -57,6 +57,20 @@ def test_a_failed_queue_is_listed_with_its_reason_and_its_rows(tmp_path):
     assert steps[-1] == (1, 1)
 
 
+def test_very_many_queues_go_without_the_slowest_detail_and_say_so(report, monkeypatch):
+    monkeypatch.setattr("xl_capstaff.report.write.MOST_IN_FULL", 1)
+    history, targets = queues({"A": 50, "B": 18}), cs.Targets([4000, 5000], queues=["A", "B"])
+    brief, full = report(history, targets), report(history, targets, in_full=True)
+    for detail in ("The models side by side", "Estimates over time", "What would each model have staffed"):
+        assert detail in text_of(full["A"])
+        assert detail not in text_of(brief["A"])
+    for tab in ("Summary", "A", "B"):
+        assert "the report leaves out" in text_of(brief[tab])
+        assert "the report leaves out" not in text_of(full[tab])
+    for tab in ("Queues", "Staffing", "Warnings"):
+        assert text_of(brief[tab]) == text_of(full[tab])
+
+
 def test_without_targets_it_lists_capacity_only(report):
     book = report(queues({"A": 18, "B": 18}))
     assert "Staffing" not in book.sheetnames

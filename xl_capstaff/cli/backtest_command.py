@@ -10,7 +10,8 @@ from functools import partial
 from xl_capstaff.base.history import History, Targets
 from xl_capstaff.cli.flags import add_settings, add_sources, inputs_of
 from xl_capstaff.cli.presenting import Record, add_json_argument, present
-from xl_capstaff.cli.terminal import progress_line, say, show
+from xl_capstaff.cli.progress import progress_line
+from xl_capstaff.cli.terminal import say, show
 from xl_capstaff.estimation.registry import MODELS
 from xl_capstaff.planning.backtest import USUAL_MODELS, Backtest, run_backtest
 from xl_capstaff.planning.queues import about, for_each_queue, paired_by_queue

@@ -17,6 +17,7 @@ from xl_capstaff.base.wording import counted
 from xl_capstaff.cli.daily_command import typical_counts
 from xl_capstaff.cli.flags import add_reading, options_in
 from xl_capstaff.cli.presenting import add_json_argument
+from xl_capstaff.cli.progress import doing
 from xl_capstaff.cli.terminal import print_json, say, show, warn
 from xl_capstaff.inputs.tickets.joining import DailyHistory
 from xl_capstaff.loading.any_table import load_any
@@ -48,6 +49,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    doing("Reading the data")
     read = load_any(args.file, **options_in(args))
     found = _of_tickets(read) if isinstance(read, DailyHistory) else _of_days(read)
     if args.json:

@@ -8,7 +8,8 @@ import argparse
 from xl_capstaff.base.history import History, Targets
 from xl_capstaff.cli.flags import add_settings, add_sources, inputs_of
 from xl_capstaff.cli.presenting import Record, add_json_argument, present
-from xl_capstaff.cli.terminal import progress_line, say, show
+from xl_capstaff.cli.progress import progress_line
+from xl_capstaff.cli.terminal import say, show
 from xl_capstaff.planning.compare import Comparison, run_comparison
 from xl_capstaff.planning.queues import for_each_queue, paired_by_queue
 from xl_capstaff.planning.setting_rules import Stage

@@ -13,7 +13,8 @@ from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.files import check_destination
 from xl_capstaff.base.wording import counted
 from xl_capstaff.cli.flags import add_reading, options_in
-from xl_capstaff.cli.terminal import progress_line, say, warn
+from xl_capstaff.cli.progress import doing, progress_line
+from xl_capstaff.cli.terminal import say, warn
 from xl_capstaff.inputs.read_options import FileKeywords
 from xl_capstaff.inputs.tickets.daily import daily_history
 from xl_capstaff.inputs.tickets.joining import DailyHistory
@@ -40,6 +41,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     _check_output(args)
+    doing("Reading the data")
     daily = daily_history(
         args.tickets,
         args.targets,

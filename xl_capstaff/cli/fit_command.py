@@ -7,7 +7,8 @@ import argparse
 
 from xl_capstaff.cli.flags import add_settings, add_sources, inputs_of
 from xl_capstaff.cli.presenting import add_json_argument, fit_record, present
-from xl_capstaff.cli.terminal import progress_line, say, show
+from xl_capstaff.cli.progress import progress_line
+from xl_capstaff.cli.terminal import say, show
 from xl_capstaff.estimation.registry import DEFAULT_MODEL
 from xl_capstaff.estimation.result import Fit
 from xl_capstaff.planning.estimate import fit_queue

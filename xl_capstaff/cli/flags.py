@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from xl_capstaff.base.wording import joined, listed, quoted
+from xl_capstaff.cli.progress import WORKING, doing
 from xl_capstaff.inputs.read_options import DATE_ORDERS, DECIMAL_MARKS, READING, ReadKeywords
 from xl_capstaff.loading.load import Inputs, load
 from xl_capstaff.loading.small_tables import TABLES
@@ -90,9 +91,12 @@ def sources_in(args: argparse.Namespace) -> tuple[Path | None, ...]:
 
 def inputs_of(args: argparse.Namespace) -> Inputs:
     takes_targets = "targets" in args
-    return load(
+    doing("Reading the data")
+    inputs = load(
         args.history, args.targets if takes_targets else None, takes_targets=takes_targets, **options_in(args)
     )
+    doing(WORKING)
+    return inputs
 
 
 def _flag(key: str) -> str:

@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from xl_capstaff.base.errors import CapstaffError
 from xl_capstaff.base.startup import start_quickly
 from xl_capstaff.base.version import VERSION
+from xl_capstaff.cli.progress import showing_progress
 
 COMMANDS = {
     "demo": "try it all on a simulated centre",
@@ -42,7 +43,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         arguments = list(sys.argv[1:] if argv is None else argv)
         args = _parser(arguments[0] if arguments else "").parse_args(arguments)
-        status: int = args.run(args)
+        with showing_progress():
+            status: int = args.run(args)
         sys.stdout.flush()
     except CapstaffError as error:
         return _failed(str(error))

@@ -10,8 +10,9 @@ from pathlib import Path
 
 from xl_capstaff.base.files import check_destination
 from xl_capstaff.cli.flags import add_reading, add_settings, inputs_of, options_in, sources_in
+from xl_capstaff.cli.progress import doing, progress_line
 from xl_capstaff.cli.refresh_command import report
-from xl_capstaff.cli.terminal import progress_line, say, tell, warn
+from xl_capstaff.cli.terminal import say, tell, warn
 from xl_capstaff.excel.new_workbook import check_new, new_workbook
 from xl_capstaff.loading.load import NO_HISTORY, load
 from xl_capstaff.planning.setting_rules import Stage
@@ -42,7 +43,8 @@ def run(args: argparse.Namespace) -> int:
     else:
         inputs = load(NO_HISTORY, args.targets, **options_in(args))
         history, targets = None, inputs.targets
-    progress = progress_line("Queues")
+    doing("Making the workbook")
+    progress = progress_line("Queues", then="Writing the workbook")
     results = new_workbook(
         args.workbook,
         history,

@@ -12,7 +12,8 @@ from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.files import check_destination
 from xl_capstaff.cli.flags import add_settings, add_sources, inputs_of, sources_in
 from xl_capstaff.cli.presenting import Record, add_json_argument, fit_record, present
-from xl_capstaff.cli.terminal import progress_line, say, show, tell
+from xl_capstaff.cli.progress import progress_line
+from xl_capstaff.cli.terminal import say, show, tell
 from xl_capstaff.estimation.checks.track_record import TrackRecord
 from xl_capstaff.loading.load import Inputs
 from xl_capstaff.planning.plan import Plan, days_to_plan

@@ -6,7 +6,8 @@ Save and close the workbook first. Your own tabs, charts, formulas and macros st
 import argparse
 from pathlib import Path
 
-from xl_capstaff.cli.terminal import progress_line, say, tell
+from xl_capstaff.cli.progress import doing, progress_line
+from xl_capstaff.cli.terminal import say, tell
 from xl_capstaff.excel.workbook.contents import Results
 from xl_capstaff.excel.workbook.refresh import refresh_workbook
 from xl_capstaff.planning.queues import about
@@ -19,7 +20,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    results = refresh_workbook(args.workbook, progress_line("Queues"))
+    doing("Refreshing the workbook")
+    results = refresh_workbook(args.workbook, progress_line("Queues", then="Writing the workbook"))
     status = report(f"Refreshed {args.workbook}", results)
     say(*plan_understood(results.plan))
     return status

@@ -6,10 +6,11 @@ Example: capstaff rota history.csv targets.csv --shrinkage 30 --people 150 -o ro
 import argparse
 
 from xl_capstaff.base.csv_output import write_csv
-from xl_capstaff.base.notices import Notice, silent
+from xl_capstaff.base.notices import Notice
 from xl_capstaff.cli.plan_command import add_plan_arguments, planned
 from xl_capstaff.cli.presenting import Record, present
-from xl_capstaff.cli.terminal import progress_line, say, show, tell
+from xl_capstaff.cli.progress import doing, progress_line
+from xl_capstaff.cli.terminal import say, show, tell
 from xl_capstaff.planning.people.queue_rota import QueueRota
 from xl_capstaff.planning.people.rota import days_table, patterns_table, rota_of_plan
 from xl_capstaff.planning.setting_rules import Stage
@@ -22,7 +23,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     inputs, plan = planned(args, "rota")
-    rota = rota_of_plan(plan, progress=progress_line("Rotas") if plan.outcomes[1:] else silent)
+    doing("Working out the rota")
+    rota = rota_of_plan(plan, progress=progress_line("Rotas"))
     if args.output and rota.queues:
         write_csv(rota.by_group, args.output, overwrite=args.overwrite)
         tell(f"Wrote {args.output}")

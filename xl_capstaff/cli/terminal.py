@@ -1,31 +1,31 @@
-"""Results on standard output; warnings and progress on standard error."""
+"""Results on standard output; warnings on standard error."""
 
 import json
 import math
 import sys
 import textwrap
-import time
-import unicodedata
 from collections.abc import Iterable
 
-from xl_capstaff.base.notices import Notice, Progress
+from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.tables import Kind, Table
+from xl_capstaff.cli.progress import hide_progress, printable
 from xl_capstaff.planning.queues import about
 
 _WIDTH = 100
-_QUIET_SECONDS = 1.0
 
 
 def say(*sentences: str | None) -> None:
+    hide_progress()
     for sentence in filter(None, sentences):
-        print(textwrap.fill(_printable(sentence), _WIDTH, break_on_hyphens=False, break_long_words=False))
+        print(textwrap.fill(printable(sentence), _WIDTH, break_on_hyphens=False, break_long_words=False))
 
 
 def show(table: Table) -> None:
     """Columns with nothing in them are left out."""
+    hide_progress()
     columns = []
     for column in table.columns:
-        cells = [_printable(column.kind.show(value)) for value in table.column(column.key)]
+        cells = [printable(column.kind.show(value)) for value in table.column(column.key)]
         if any(cells):
             width = max(map(len, (column.heading, *cells)))
             align = str.ljust if column.kind in (Kind.TEXT, Kind.DATE) else str.rjust
@@ -41,13 +41,16 @@ def warn(notices: Iterable[Notice], queue: str | None = None) -> None:
 
 
 def tell(message: str) -> None:
+    hide_progress()
     sys.stdout.flush()  # Keeps the two streams in order where they go to one file.
-    print(_printable(message), file=sys.stderr)
+    print(printable(message), file=sys.stderr)
 
 
 def print_json(value: object) -> None:
     """Strict JSON: null in place of NaN and infinity, and ISO dates."""
-    print(json.dumps(_finite(value), indent=2, allow_nan=False, default=str))
+    text = json.dumps(_finite(value), indent=2, allow_nan=False, default=str)
+    hide_progress()
+    print(text)
 
 
 def _finite(value: object) -> object:
@@ -56,24 +59,3 @@ def _finite(value: object) -> object:
     if isinstance(value, list | tuple):
         return [_finite(item) for item in value]
     return None if isinstance(value, float) and not math.isfinite(value) else value
-
-
-def progress_line(what: str) -> Progress:
-    """Silent for quick work; after that, one line a second, rewritten in place on a terminal."""
-    last_shown, shown = time.monotonic(), False
-
-    def report(done: int, total: int) -> None:
-        nonlocal last_shown, shown
-        if time.monotonic() - last_shown >= _QUIET_SECONDS or (shown and done == total):
-            last_shown, shown = time.monotonic(), done < total
-            end = "\r" if shown and sys.stderr.isatty() else "\n"
-            print(f"{what}: {done:,} of {total:,}", end=end, file=sys.stderr, flush=True)
-
-    return report
-
-
-def _printable(text: str) -> str:
-    """A user's text must not steer the terminal."""
-    return (
-        text if text.isprintable() else "".join(" " if unicodedata.category(c) == "Cc" else c for c in text)
-    )

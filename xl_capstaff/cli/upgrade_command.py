@@ -8,6 +8,7 @@ import argparse
 from pathlib import Path
 
 from xl_capstaff.base.version import VERSION
+from xl_capstaff.cli.progress import doing
 from xl_capstaff.cli.terminal import say
 from xl_capstaff.excel.upgrade import upgrade_workbook
 
@@ -18,6 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     remarks: list[str] = []
+    doing("Upgrading the workbook")
     backup = upgrade_workbook(args.workbook, remarks.append)
     say(f"{args.workbook} is now at version {VERSION}.", f"The old one is kept as {backup}.", *remarks)
     return 0

@@ -6,12 +6,11 @@ from collections.abc import Sequence
 
 from openpyxl.chart.axis import ChartLines, DateAxis, NumericAxis, TextAxis
 from openpyxl.chart.data_source import NumFmt
-from openpyxl.chart.shapes import GraphicalProperties
 
 from xl_capstaff.base import palette
 from xl_capstaff.base.tables import Kind, Value
 from xl_capstaff.report import lettering
-from xl_capstaff.report.series import line
+from xl_capstaff.report.series import stroke
 
 ACROSS, UP = 10, 100
 _MOST_LABELS = 14
@@ -46,7 +45,7 @@ def number_axis(
     step = max(step, 1) if kind is Kind.COUNT else step
     axis = NumericAxis(axId=UP if up else ACROSS, crossAx=ACROSS if up else UP, majorUnit=step)
     axis.scaling.min, axis.scaling.max = (round(n * step, 15) for n in (low // step, high // step + 1))
-    axis.majorGridlines = ChartLines(GraphicalProperties(ln=line(palette.RULE))) if up else None
+    axis.majorGridlines = ChartLines(stroke(palette.RULE)) if up else None
     decimals = max(0, -math.floor(math.log10(step * (100 if kind is Kind.SHARE else 1)) + 1e-9))
     _show(axis, title, f"#,##0.{'0' * decimals}".rstrip(".") + ("%" if kind is Kind.SHARE else ""), up=up)
     return axis
@@ -64,4 +63,4 @@ def _show(axis: DateAxis | NumericAxis | TextAxis, title: str, form: str, *, up:
     axis.numFmt = NumFmt(form, sourceLinked=False)
     axis.majorTickMark, axis.tickLblPos, axis.crosses = "out", "low", "autoZero"
     axis.scaling.orientation = "minMax"
-    axis.spPr = GraphicalProperties(ln=line(palette.GREY))
+    axis.spPr = stroke(palette.GREY)

@@ -17,7 +17,7 @@ from xl_capstaff.planning.tables.summary import period_phrase
 from xl_capstaff.report import listings
 from xl_capstaff.report.charts import draw
 from xl_capstaff.report.page import GRID, Page
-from xl_capstaff.report.sections import PAST_DAYS, STAFFING, sections_of
+from xl_capstaff.report.sections import NOT_IN_FULL, PAST_DAYS, STAFFING, sections_of
 from xl_capstaff.report.styles import Style, add_styles, order_fonts
 from xl_capstaff.report.summary_page import (
     explain_terms,
@@ -32,7 +32,7 @@ _SUMMARY_WIDTHS, _QUEUES_SUMMARY_WIDTHS = (96.0, 16.0), (48.0, *[16.0] * 4)
 _QUEUES_ON_ONE_PAGE = 12
 
 
-class _Document:
+class Document:
     def __init__(self, title: str) -> None:
         self.workbook, self.pages = Workbook(), list[Page]()
         self.workbook.remove(self.workbook.worksheets[0])
@@ -59,12 +59,12 @@ class _Document:
         return stream.getvalue()
 
 
-def report_content(plan: Plan, title: str, progress: Progress) -> bytes:
-    """The .xlsx file of a plan that has a result for at least one queue."""
+def report_of(plan: Plan, title: str, progress: Progress, *, in_full: bool) -> Document:
+    """The report of a plan that has a result for at least one queue."""
     plan = replace(
         plan, outcomes=tuple(sorted(plan.outcomes, key=lambda each: natural_order(each.queue or "")))
     )
-    document = _Document(title)
+    document = Document(title)
     rota, is_only = rota_of_plan(plan), len(plan.outcomes) == 1
     widths = _SUMMARY_WIDTHS if is_only else _QUEUES_SUMMARY_WIDTHS
     summary = document.page(SUMMARY, title, widths, one_page=len(plan.outcomes) <= _QUEUES_ON_ONE_PAGE)
@@ -73,10 +73,10 @@ def report_content(plan: Plan, title: str, progress: Progress) -> bytes:
     if is_only:
         _one_queue(document, summary, plan, rota)
     else:
-        _several_queues(document, summary, plan, rota, progress)
+        _several_queues(document, summary, plan, rota, progress, in_full=in_full)
     explain_terms(summary, plan)
     listings.list_data_and_settings(document.page(DATA), plan)
-    return document.content()
+    return document
 
 
 def _subtitle(plan: Plan) -> str:
@@ -86,7 +86,7 @@ def _subtitle(plan: Plan) -> str:
     return " ".join([*parts, f"Made on {dt.date.today()}."])
 
 
-def _one_queue(document: _Document, summary: Page, plan: Plan, rota: Rota) -> None:
+def _one_queue(document: Document, summary: Page, plan: Plan, rota: Rota) -> None:
     (queue,) = plan.queues
     summarise_queue(summary, plan, rota, queue)
     sections = sections_of(plan, rota, queue)
@@ -98,13 +98,16 @@ def _one_queue(document: _Document, summary: Page, plan: Plan, rota: Rota) -> No
         draw(summary, figures.output_figure(days.table, queue.settings.unit), days)
 
 
-def _several_queues(document: _Document, summary: Page, plan: Plan, rota: Rota, progress: Progress) -> None:
+def _several_queues(
+    document: Document, summary: Page, plan: Plan, rota: Rota, progress: Progress, *, in_full: bool
+) -> None:
     names = tab_names(
         (str(queue.queue) for queue in plan.queues), (SUMMARY, QUEUES, STAFFING, WARNINGS, DATA)
     )
     tabs = {queue.queue: name for queue, name in zip(plan.queues, names, strict=True)}
     planned = any(len(queue.targets) for queue in plan.queues)
     summarise_queues(summary, plan, rota, queues_tab=QUEUES, warnings_tab=WARNINGS)
+    summary.say(None if in_full else NOT_IN_FULL, style=Style.NOTE)
     overview = listings.list_queues(document.page(QUEUES), plan, rota, tabs, planned=planned)
     draw(summary, figures.queues_figure(planned=planned, unit=plan.unit), overview)
     if planned:
@@ -112,13 +115,15 @@ def _several_queues(document: _Document, summary: Page, plan: Plan, rota: Rota, 
     if plan.warnings:
         listings.list_warnings(document.page(WARNINGS, widths=(GRID[0], 105.0)), plan)
     for done, queue in enumerate(plan.queues, 1):
-        _queue_tab(document.page(tabs[queue.queue], f"Queue: {queue.queue}"), plan, rota, queue)
+        _queue_tab(
+            document.page(tabs[queue.queue], f"Queue: {queue.queue}"), plan, rota, queue, in_full=in_full
+        )
         progress(done, len(plan.queues))
 
 
-def _queue_tab(page: Page, plan: Plan, rota: Rota, queue: QueuePlan) -> None:
+def _queue_tab(page: Page, plan: Plan, rota: Rota, queue: QueuePlan, *, in_full: bool) -> None:
     summarise_queue(page, plan, rota, queue)
-    sections = sections_of(plan, rota, queue)
+    sections = sections_of(plan, rota, queue, in_full=in_full)
     page.say(sections.missing, style=Style.NOTE)
     for name, fill in sections.fills.items():
         page.section(name)

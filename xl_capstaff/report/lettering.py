@@ -5,12 +5,14 @@ from openpyxl.chart.title import Title
 from openpyxl.drawing import text as drawing
 
 from xl_capstaff.base import palette
+from xl_capstaff.report.chart_parts import shared
 from xl_capstaff.report.styles import FONT
 from xl_capstaff.report.text import writable
 
 _UPWARDS = -90 * 60_000
 
 
+@shared
 def title(text: str, *, main: bool = False, upwards: bool = False) -> Title:
     letters = _letters(12 if main else 10, bold=main)
     run = drawing.RegularTextRun(letters, writable(text))
@@ -19,6 +21,7 @@ def title(text: str, *, main: bool = False, upwards: bool = False) -> Title:
     return Title(Text(rich=RichText(body, p=[paragraph])), overlay=False)
 
 
+@shared
 def labels() -> RichText:
     letters = _letters(10, bold=False)
     paragraph = drawing.Paragraph(drawing.ParagraphProperties(defRPr=letters), endParaRPr=letters)

@@ -16,10 +16,10 @@ from xl_capstaff.report.styles import WRAPPED_PROSE, Style, number_format
 from xl_capstaff.report.table_cells import (
     DATE_WIDTH,
     PADDING,
+    Cells,
     Source,
     height_of,
     number_width,
-    put,
     write_table,
 )
 from xl_capstaff.report.text import lines_of, writable
@@ -40,7 +40,7 @@ class Page:
     """
 
     def __init__(self, sheet: Worksheet, widths: Sequence[float] = GRID, *, one_page: bool = False) -> None:
-        self._sheet, self._row = sheet, 1
+        self._sheet, self._cells, self._row = sheet, Cells(sheet), 1
         self._layout = Layout(list(widths), one_page=one_page)
         self._columns, self._width = len(widths), sum(widths)
         self._wraps = widths[0] > self._width / 2
@@ -77,8 +77,8 @@ class Page:
         last = min(self._columns, _FIGURE_COLUMN)
         for label, value, kind in figures:
             for column in range(2, last):
-                put(self._sheet, self._row, column, None, Style.LABEL)
-            put(self._sheet, self._row, last, value, Style.TOTAL, number_format(kind, [value]))
+                self._cells.put(self._row, column, None, Style.LABEL)
+            self._cells.put(self._row, last, value, Style.TOTAL, number_format(kind, [value]))
             self._layout.widen(last, number_width(kind, [value]))
             self._line(label, Style.LABEL, LINE + _GAP)
 
@@ -88,7 +88,7 @@ class Page:
             self.heading(table.title)
         self.say(*table.notes, style=Style.NOTE)
         source = Source(table, self._sheet.title, self._row)
-        self._row = write_table(self._sheet, self._layout, self._row, table, total)
+        self._row = write_table(self._cells, self._layout, self._row, table, total)
         return source
 
     def listing(self, table: Table) -> None:
@@ -141,7 +141,7 @@ class Page:
         self._layout.blocks.append(self._row)
 
     def _line(self, text: str, style: Style, height: float) -> Cell:
-        cell = put(self._sheet, self._row, 1, text, style)
+        cell = self._cells.put(self._row, 1, text, style)
         self._layout.heighten(self._row, height)
         self._row += 1
         return cell

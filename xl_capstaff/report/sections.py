@@ -43,6 +43,12 @@ from xl_capstaff.report.styles import Style
 from xl_capstaff.report.table_cells import Source
 
 STAFFING, PAST_DAYS = "Staffing", "Past days"
+NOT_IN_FULL = (
+    "With this many queues, the report leaves out each one's backtest, its estimates over time and its "
+    "models side by side. The plan is the same. For those too, report on fewer queues, or add --in-full to "
+    "capstaff report."
+)
+_NO_BACKTEST = "There is no backtest, which takes about two months of history."
 
 # Older days say little about today's team, and each month of them takes eight more fits.
 _BACKTEST_DAYS = 365
@@ -60,18 +66,18 @@ class Sections:
     missing: str | None = None
 
 
-def sections_of(plan: Plan, rota: Rota, queue: QueuePlan) -> Sections:
+def sections_of(plan: Plan, rota: Rota, queue: QueuePlan, *, in_full: bool = True) -> Sections:
     sections = Sections()
     if len(queue.targets):
         sections.fills[STAFFING] = partial(_staffing, plan, queue)
         sections.fills["Rota"] = partial(_rota, rota, queue.queue)
-    backtest = _backtest_of(queue)
+    backtest = _backtest_of(queue) if in_full else None
     sections.fills[PAST_DAYS] = partial(_past_days, queue)
-    sections.fills["Estimation"] = partial(_estimation, queue, backtest)
+    sections.fills["Estimation"] = partial(_estimation, queue, backtest, in_full)
     if backtest:
         sections.fills["Backtest"] = partial(_backtest, queue, backtest)
     else:
-        sections.missing = "There is no backtest, which takes about two months of history."
+        sections.missing = _NO_BACKTEST if in_full else NOT_IN_FULL
     if economics := economics_table(queue):
         sections.fills["Economics"] = partial(_economics, queue, economics)
     return sections
@@ -130,7 +136,7 @@ def _past_days(queue: QueuePlan, page: Page) -> Source:
     return days
 
 
-def _estimation(queue: QueuePlan, backtest: Backtest | None, page: Page) -> None:
+def _estimation(queue: QueuePlan, backtest: Backtest | None, in_full: bool, page: Page) -> None:
     fit, settings = queue.fit, queue.settings
     page.say(capacity_sentence(fit, settings.unit), basis_sentence(fit), queue.estimate.robust.movement)
     for each in dict.fromkeys(filter(None, (fit, queue.estimate.paper))):
@@ -143,8 +149,13 @@ def _estimation(queue: QueuePlan, backtest: Backtest | None, page: Page) -> None
     page.say(queue.track_record.sentence)
     if queue.track_record.days:
         page.table(track_record_table(queue.track_record))
+    if in_full:
+        _models_side_by_side(queue, page)
+        _estimates_over_time(queue, backtest, page)
 
-    comparison = run_comparison(queue.history, queue.targets, settings, robust=queue.estimate.robust)
+
+def _models_side_by_side(queue: QueuePlan, page: Page) -> None:
+    comparison = run_comparison(queue.history, queue.targets, queue.settings, robust=queue.estimate.robust)
     models = comparison.models
     numbers = without(models, "extra", "assumes", "note")
     page.table(noted(numbers, comparison.spread, *caveat_sentences(models)))
@@ -152,6 +163,9 @@ def _estimation(queue: QueuePlan, backtest: Backtest | None, page: Page) -> None
     rows = ([name, f"{assumes} ({extra})" if extra else assumes] for name, assumes, extra in words.rows)
     page.table(Table("What each model assumes", words.columns[:2], rows))
 
+
+def _estimates_over_time(queue: QueuePlan, backtest: Backtest | None, page: Page) -> None:
+    settings = queue.settings
     if backtest and len(queue.history) <= _BACKTEST_DAYS:
         over_time = backtest.estimates
     else:

@@ -6,10 +6,8 @@ from typing import Literal
 
 from openpyxl.chart.data_source import (
     AxDataSource,
-    NumData,
     NumDataSource,
     NumRef,
-    NumVal,
     StrData,
     StrRef,
     StrVal,
@@ -22,6 +20,7 @@ from openpyxl.drawing.line import LineProperties
 from xl_capstaff.base import palette
 from xl_capstaff.base.tables import Kind
 from xl_capstaff.planning.figures import Form
+from xl_capstaff.report.chart_parts import CopiedNumbers, shared
 from xl_capstaff.report.table_cells import Source
 from xl_capstaff.report.text import escaped
 
@@ -77,14 +76,24 @@ def series_of(source: Source, x: str, key: str, form: Form, latest: int) -> Seri
     look = _LOOKS.get(key, _OURS)
     if form is Form.COLUMNS:
         series.spPr, series.invertIfNegative = GraphicalProperties(solidFill=look.colour), False
-        return series
-    series.spPr = GraphicalProperties(ln=line(look.colour, look.weight, look.dash))
-    fill = GraphicalProperties(solidFill=look.colour, ln=line(look.colour))
-    series.marker = Marker("none") if look.marker == "none" else Marker(look.marker, 5, fill)
-    series.smooth = False
+    else:
+        series.spPr, series.marker = stroke(look.colour, look.weight, look.dash), _marker(look)
+        series.smooth = False
     return series
 
 
+@shared
+def _marker(look: Look) -> Marker:
+    fill = GraphicalProperties(solidFill=look.colour, ln=line(look.colour))
+    return Marker("none") if look.marker == "none" else Marker(look.marker, 5, fill)
+
+
+@shared
+def stroke(colour: str, weight: float = 0.75, dash: str | None = "solid") -> GraphicalProperties:
+    return GraphicalProperties(ln=line(colour, weight, dash))
+
+
+@shared
 def line(colour: str, weight: float = 0.75, dash: str | None = "solid") -> LineProperties:
     if dash is None:
         return LineProperties(noFill=True)
@@ -105,10 +114,6 @@ def _texts(cells: str, texts: list[str]) -> StrRef:
 
 def _numbers(source: Source, key: str, latest: int) -> NumRef:
     values = source.table.column(key)[-latest:]
-    points = [
-        NumVal(index, v=f"{(value - _DAY_ZERO).days if isinstance(value, dt.date) else value:.16g}")
-        for index, value in enumerate(values)
-        if value is not None
-    ]
+    numbers = [(value - _DAY_ZERO).days if isinstance(value, dt.date) else value for value in values]
     form = Kind.DATE.number_format if isinstance(values[0], dt.date) else "General"
-    return NumRef(source.cells_of(key, latest), NumData(form, len(values), points))
+    return NumRef(source.cells_of(key, latest), CopiedNumbers(form, numbers))

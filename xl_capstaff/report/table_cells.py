@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from openpyxl.cell import Cell
+from openpyxl.styles.cell_style import StyleArray
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -41,24 +42,35 @@ class Source:
         return get_column_letter(self.table.keys.index(key) + 1)
 
 
-def put(sheet: Worksheet, row: int, column: int, value: Value, style: Style, form: str = "General") -> Cell:
-    cell = sheet.cell(row, column)
-    assert isinstance(cell, Cell)
-    cell.style = style
-    if isinstance(value, str):
-        cell.value = escaped(value)
-        cell.data_type = "s"  # Or openpyxl would take =1+1 for a formula, and #N/A for an error.
-        if value.startswith(FORMULA_STARTS):
-            cell.quotePrefix = True  # It stays text even if the reader edits the cell.
-    elif value is not None:
-        cell.number_format = padded(form) if style in (Style.NUMBER, Style.TOTAL) else form
-        cell.value = value
-    return cell
+class Cells:
+    """Writes a tab's cells. openpyxl is slow to look a style up, so each is looked up once."""
+
+    def __init__(self, sheet: Worksheet) -> None:
+        self._sheet = sheet
+        self._looks: dict[tuple[Style, str | None], StyleArray] = {}
+
+    def put(self, row: int, column: int, value: Value, style: Style, form: str = "General") -> Cell:
+        key = style, None if value is None or isinstance(value, str) else form
+        if key not in self._looks:
+            self._looks[key] = self._look(*key)
+        content = escaped(value) if isinstance(value, str) else value
+        cell = Cell(self._sheet, row, column, content, self._looks[key])
+        if isinstance(value, str):
+            cell.data_type = "s"  # Or openpyxl would take =1+1 for a formula, and #N/A for an error.
+            if value.startswith(FORMULA_STARTS):
+                cell.quotePrefix = True  # It stays text even if the reader edits the cell.
+        self._sheet._add_cell(cell)  # type: ignore[attr-defined]
+        return cell
+
+    def _look(self, style: Style, form: str | None) -> StyleArray:
+        sample = Cell(self._sheet, 1, 1)
+        sample.style = style
+        if form:
+            sample.number_format = padded(form) if style in (Style.NUMBER, Style.TOTAL) else form
+        return sample._style  # type: ignore[attr-defined,no-any-return]
 
 
-def write_table(
-    sheet: Worksheet, layout: Layout, top: int, table: Table, total: Sequence[Value] | None
-) -> int:
+def write_table(cells: Cells, layout: Layout, top: int, table: Table, total: Sequence[Value] | None) -> int:
     """Returns the row after its last."""
     rows = [*table.rows, *filter(None, [total])]
     columns = list(zip(table.columns, zip(*rows, strict=True), strict=True))
@@ -66,18 +78,18 @@ def write_table(
     for at, ((column, values), style) in enumerate(zip(columns, styles, strict=True), 1):
         width, form = layout.widths[at - 1], number_format(column.kind, values)
         on_right = style is Style.NUMBER
-        put(sheet, top, at, column.heading, Style.RIGHT_HEADER if on_right else Style.LEFT_HEADER)
+        cells.put(top, at, column.heading, Style.RIGHT_HEADER if on_right else Style.LEFT_HEADER)
         layout.heighten(top, height_of(column.heading, width / _BOLD) + 3)
         for row, value in enumerate(values, top + 1):
-            put(sheet, row, at, value, style, _own_format(column.kind, value) or form)
+            cells.put(row, at, value, style, _own_format(column.kind, value) or form)
             if isinstance(value, str) and style is Style.WRAPPED:
                 layout.heighten(row, height_of(value, width))
             if column is COVER and str(value).startswith(SHORT):
-                put(sheet, row, at, value, Style.SHORT)
+                cells.put(row, at, value, Style.SHORT)
         if total:
-            put(sheet, top + len(rows), at, values[-1], Style.TOTAL if on_right else Style.TOTAL_LABEL, form)
+            cells.put(top + len(rows), at, values[-1], Style.TOTAL if on_right else Style.TOTAL_LABEL, form)
     if styles[-1] is Style.LABEL:
-        _rule_on(sheet, layout, range(top, top + len(rows) + 1), len(columns), _text_width(columns[-1][1]))
+        _rule_on(cells, layout, range(top, top + len(rows) + 1), len(columns), _text_width(columns[-1][1]))
     return top + len(rows) + 1
 
 
@@ -106,12 +118,12 @@ def _fit_column(layout: Layout, at: int, column: Column, values: Sequence[Value]
     return Style.WRAPPED
 
 
-def _rule_on(sheet: Worksheet, layout: Layout, rows: range, last: int, needed: float) -> None:
+def _rule_on(cells: Cells, layout: Layout, rows: range, last: int, needed: float) -> None:
     """Carry the headings' band and the rules as far as the text of the last column runs."""
     for at in range(last + 1, len(layout.widths) + 1):
         if sum(layout.widths[last - 1 : at - 1]) < needed:
             for row in rows:
-                put(sheet, row, at, None, Style.LEFT_HEADER if row == rows.start else Style.LABEL)
+                cells.put(row, at, None, Style.LEFT_HEADER if row == rows.start else Style.LABEL)
 
 
 def height_of(text: str, width: float) -> float:

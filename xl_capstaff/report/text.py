@@ -37,15 +37,16 @@ def _letter_width(letter: str) -> float:
     return 2.2 if unicodedata.east_asian_width(letter) in "WF" else 1.2 if letter.isupper() else 1.0
 
 
-def lines_of(text: str, width: float) -> list[str]:
+@lru_cache(maxsize=4096)
+def lines_of(text: str, width: float) -> tuple[str, ...]:
     """`text` broken so that each line fits `width`."""
     if width_of(text) <= width:
-        return [text]
+        return (text,)
     letters = max(1, int(width * len(text) / width_of(text)))
     while True:
         lines = textwrap.wrap(text, letters, break_on_hyphens=False) or [""]
         if letters == 1 or max(map(width_of, lines)) <= width:
-            return lines
+            return tuple(lines)
         letters -= 1
 
 

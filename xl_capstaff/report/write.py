@@ -1,5 +1,6 @@
 """Writing a report. openpyxl is imported only when one is written."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from xl_capstaff.base.errors import InputError
@@ -9,16 +10,30 @@ from xl_capstaff.loading.load import Inputs
 from xl_capstaff.planning.plan import Plan
 
 TITLE = "Staffing report"
+# A backtest and a comparison take several times as long as all the rest of a queue's tab.
+MOST_IN_FULL = 15
 
 
 def save_report(
-    path: Path, inputs: Inputs, *, overwrite: bool = False, title: str = TITLE, progress: Progress = silent
+    path: Path,
+    inputs: Inputs,
+    *,
+    overwrite: bool = False,
+    title: str = TITLE,
+    in_full: bool = False,
+    progress: Progress = silent,
+    doing: Callable[[str], None] = lambda _: None,
 ) -> Plan:
-    from xl_capstaff.report.document import report_content
+    """`progress` counts the queues twice: as they are planned, and as they are written up."""
+    from xl_capstaff.report.document import report_of
 
     plan = inputs.plan(progress)
     plan.require_a_result()
-    write_atomically(path, report_content(plan, title.strip() or TITLE, progress), overwrite=overwrite)
+    doing("Writing the report")
+    in_full = in_full or len(plan.queues) <= MOST_IN_FULL
+    document = report_of(plan, title.strip() or TITLE, progress, in_full=in_full)
+    doing("Saving the report")
+    write_atomically(path, document.content(), overwrite=overwrite)
     return plan
 
 
