@@ -94,7 +94,7 @@ def test_the_users_own_tabs_cells_and_charts_are_not_taken_for_ours(release, tmp
         queues.add_table(Table(displayName="Mine", ref="A1:B2"))
         book.create_sheet("Quick plan")["A1"] = "=SUM(Staffing!AC:AC)+Settings!B40"
         book["Targets"]["F5"] = "my remark"
-        book["Staffing"]["O23"] = "=what_if_agents+2"
+        book["Staffing"]["O24"] = "=what_if_agents+2"
         chart = BarChart()
         chart.add_data(Reference(book["Staffing"], 6, 6, 6, 9))
         book["Estimation"].add_chart(chart, "N3")
@@ -102,15 +102,16 @@ def test_the_users_own_tabs_cells_and_charts_are_not_taken_for_ours(release, tmp
     said = upgraded(path)
     assert 'You had a tab called "Queues", so ours is "Queues 2"' in said
     assert "To use Available, add a column" in said
-    assert "You had changed Staffing, cell O23" in said
+    assert "You had changed Staffing, cell O24" in said
     # openpyxl's own fonts are out of order.
     assert len(validator_errors(path)) == faults
     book = openpyxl.load_workbook(path)
-    assert (book["Staffing"]["O23"].value, book["Targets"]["F5"].value) == ("=what_if_agents+2", "my remark")
+    assert (book["Staffing"]["O24"].value, book["Targets"]["F5"].value) == ("=what_if_agents+2", "my remark")
     assert books.named_cells(book, "plan_gap")[0].column > 29
     assert books.named_cells(book, "rota_people")[0].row > 40
     assert book["Quick plan 2"]["A1"].value.startswith("Quick plan")
     assert column(stored(path), "plan_agents") == PLANNED
+    assert stored(path)["Staffing"]["O24"].value is None
 
 
 def test_a_name_of_the_users_that_format_2_needs_is_theirs_and_stops_the_upgrade(release, tmp_path):

@@ -127,6 +127,14 @@ class SavedBook:
     def formulas(self, area: Area) -> list[Area]:
         return [cell for filled in self._formula_areas(area.sheet) for cell in filled.cells_within(area)]
 
+    def entry(self, cell: Area) -> str:
+        """As it would be typed."""
+        for _, element in self.worksheet(cell.sheet).cells_in(cell):
+            if (formula := element.find("{*}f")) is not None:
+                return f"={formula.text}"
+        value = self.values(cell)[0][0]
+        return "" if value is None else str(value)
+
     def check_clear(self, area: Area) -> None:
         part = self.parts[area.sheet]
         obstacles.check_clear(area, self.archive.xml(part), self.tables(part))

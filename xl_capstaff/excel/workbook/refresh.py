@@ -9,6 +9,7 @@ from xl_capstaff.base.errors import CapstaffError, InputError
 from xl_capstaff.base.notices import Progress, silent
 from xl_capstaff.excel.storage.book import Book
 from xl_capstaff.excel.storage.guarded_file import check_not_in_use, read_file, replace_file
+from xl_capstaff.excel.storage.references import comparable
 from xl_capstaff.excel.storage.saved_book import SavedBook, saved_book
 from xl_capstaff.excel.workbook import layout, names, status, what_if
 from xl_capstaff.excel.workbook.contents import Results, results_of
@@ -179,8 +180,16 @@ def refreshed_content(
     with saved_book(content, name) as book:
         refreshed = refresh_book(book, progress)
         quick = book.areas([names.QUICK_PLAN]) if check_format(book) > 1 else []
+        forget_changed_what_ifs(book)
         book.outdate_formulas(keep=cells_read(book), wholly=[area.sheet for area in quick])
         return book.content(), refreshed
+
+
+def forget_changed_what_ifs(book: SavedBook) -> None:
+    """Our answer is not that of a formula which the user has changed."""
+    for name, formula in what_if.FORMULAS.items() if check_format(book) > 1 else ():
+        if any(comparable(book.entry(area.cell())) != comparable(formula) for area in book.areas([name])):
+            book.store_result(name, None)
 
 
 def cells_read(book: SavedBook) -> list[Area]:

@@ -78,9 +78,7 @@ class Additions:
                 continue
             offset = entry.get("down", 0), entry.get("across", 0)
             cell, new = anchor.cell(*offset), find(self._new, entry["beside"]).cell(*offset)
-            if min(cell.top, cell.left) > 0 and comparable(_entry(self._old, cell)) == comparable(
-                entry["was"]
-            ):
+            if min(cell.top, cell.left) > 0 and comparable(self._old.entry(cell)) == comparable(entry["was"]):
                 transplant.copy_contents(self._graft, new, cell)
                 self._moves[new] = cell
             elif entry["was"].startswith("="):
@@ -190,12 +188,3 @@ class Additions:
                 if (tab := self._old_tab(cells)) and any(a.overlaps(b) for a in sources for b in new_areas):
                     corner = Area(tab, cells.top, self._last_column(tab) + 2)
                     self._taken[tab].append(transplant.copy_chart(self._graft, title, anchor, corner))
-
-
-def _entry(book: SavedBook, cell: Area) -> str:
-    """As it would be typed."""
-    for _, element in book.worksheet(cell.sheet).cells_in(cell):
-        if (formula := element.find("{*}f")) is not None:
-            return f"={formula.text}"
-    value = book.values(cell)[0][0]
-    return "" if value is None else str(value)

@@ -13,7 +13,7 @@ from xl_capstaff.excel.storage.saved_book import SavedBook, saved_book
 from xl_capstaff.excel.workbook import layout, names, what_if
 from xl_capstaff.excel.workbook.layout import Block
 from xl_capstaff.excel.workbook.live import HALVES
-from xl_capstaff.excel.workbook.refresh import cells_read
+from xl_capstaff.excel.workbook.refresh import cells_read, forget_changed_what_ifs
 from xl_capstaff.excel.workbook.tabs.filling import Filling
 from xl_capstaff.excel.workbook.tabs.live_formulas import CALLS
 from xl_capstaff.inputs.formats.areas import ADDRESS, Area, Rows
@@ -80,6 +80,7 @@ def with_stored_results(content: bytes, name: str) -> tuple[bytes, CapstaffError
         for column in book.areas(each for each in book.defined if each.startswith(names.UNUSED)):
             sheet = book.worksheet(column.sheet)
             sheet.show_column(column.left, shown=sheet.has_values(column))
+        forget_changed_what_ifs(book)
         book.outdate_formulas(keep=[*spilt, *cells_read(book)])
         return book.content(), failure
 
