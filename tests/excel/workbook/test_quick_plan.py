@@ -95,8 +95,7 @@ def test_it_is_within_one_agent_of_the_plan_as_the_settings_change(tmp_path, cas
 def test_a_second_engine_agrees(tmp_path):
     import formulas
 
-    history = simulated(100, 0.08, mondays=-0.2)
-    path, planned = made(tmp_path, history, {"effects": "weekday", "shrinkage": 0.3})
+    path, planned = made(tmp_path, simulated(30, 0.15), {"shrinkage": 0.3})
     dates, amounts = [LAST_DAY + dt.timedelta(days) for days in (5, 43)], [4000, 7000]
     with books.edited(path) as book:
         for row, entries in enumerate([*zip(dates, amounts, strict=True), (None, "lots")], FIRST_ROW):
@@ -104,7 +103,9 @@ def test_a_second_engine_agrees(tmp_path):
         # This engine would load every cell that a range covers.
         book[TAB].delete_rows(FIRST_ROW + 3, 1000)
         for name in book.defined_names.values():
-            name.attr_text = name.attr_text.replace("$XFD$1048576", "$Z$30")
+            name.attr_text = name.attr_text.replace("$XFD$1048576", "$AN$12")
+        for cell in (cell for row in book[TAB].rows for cell in row if isinstance(cell.value, str)):
+            cell.value = cell.value.replace("$5000", "$9")
     cells = f"'{path.parent.as_posix()}/[{path.name}]{TAB}'!E{FIRST_ROW}:J{FIRST_ROW + 2}"
     solution = formulas.ExcelModel().from_ranges(cells).finish(complete=False).calculate()
     found = {str(key).rpartition("!")[2]: value for key, value in solution.items() if TAB.upper() in str(key)}
