@@ -105,6 +105,7 @@ def test_rows_that_the_reader_left_out_stay_in_history(tmp_path):
         "2026-04-04,,4100,4000,",
         lines[0],
         "2026-04-05,,,5000,",
+        "2026-04-06,95,,6000,",
     ]
     source = tmp_path / "days.csv"
     source.write_text("\n".join(["date,agents,resolved,target,exclude", *lines, *odd, "Total,1,2,3,"]))
@@ -117,12 +118,12 @@ def test_rows_that_the_reader_left_out_stay_in_history(tmp_path):
         (0, 0, 0, None),
         (None, 4100, 4000, None),
         (month.agents[0], month.resolved[0], month.target[0], None),
-        (None, None, 5000, None),
+        (95, None, 6000, None),  # The day before it has only a target, and is on Targets alone.
         (None, None, None, "yes"),
     ]
-    assert rows[-1][6] == "Row 38 of days.csv: total"
+    assert rows[-1][6] == "Row 39 of days.csv: total"
     assert value(book, "what_if_mu") == pytest.approx(MONTH["mu"])
-    assert column(book, "plan_agents") == [agents_for(5000)]
+    assert column(book, "plan_agents") == [agents_for(5000), agents_for(6000)]
 
 
 @pytest.mark.parametrize("live", [False, True])

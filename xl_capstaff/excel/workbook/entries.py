@@ -8,8 +8,13 @@ from xl_capstaff.base.rows import DayRows, LeftOut
 from xl_capstaff.base.tables import Value, plain
 
 
-def history_rows(history: History, note: str | None = None) -> list[list[Value]]:
-    """Date, agents, resolved, target, queue, exclude and note; in the order of the source."""
+def history_rows(history: History, targets: Targets | None, note: str | None = None) -> list[list[Value]]:
+    """Date, agents, resolved, target, queue, exclude and note; in the order of the source.
+
+    A row that holds no more than one of the `targets` is left to their tab. On History it would stay behind,
+    half filled, once the day was worked and pasted under it.
+    """
+    coming = {(date, target, queue) for date, target, queue, *_ in target_rows(targets) if date}
     days = zip(
         history.calendar(),
         *(column.tolist() for column in (history.agents, history.resolved, history.target)),
@@ -19,6 +24,9 @@ def history_rows(history: History, note: str | None = None) -> list[list[Value]]
     )
     numbered = list(zip(history.rows.tolist(), map(list, days), strict=True))
     for row in history.left_out:
+        is_bare = row.by_rule and row.agents is None and row.resolved is None
+        if is_bare and (row.date, row.target, row.queue) in coming:
+            continue
         flag = None if row.by_rule else "yes"
         cells = [row.date, row.agents, row.resolved, row.target, row.queue, flag, _note(row, history)]
         numbered.append((row.row, cells))

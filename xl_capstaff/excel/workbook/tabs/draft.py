@@ -63,7 +63,8 @@ def drawn(
     draw_quick_plan(pages["Quick plan"], filling)
     pages["Quick plan"].sheet.set_tab_color(f"#{palette.GREEN}")
     note = "Simulated" if is_sample else None
-    draw_days(pages["History"], HISTORY_HEADINGS, history_rows(given.history, note), is_sample=is_sample)
+    past = history_rows(given.history, given.targets, note)
+    draw_days(pages["History"], HISTORY_HEADINGS, past, is_sample=is_sample)
     draw_days(pages["Targets"], TARGETS_HEADINGS, target_rows(given.targets, note), is_sample=is_sample)
     draw_rota(pages["Rota"], filling, data)
     draw_queues(pages["Queues"], given.settings.queues)
