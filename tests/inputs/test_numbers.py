@@ -60,7 +60,7 @@ def test_two_decimal_marks_in_a_column_are_refused():
         (float("inf"), "is infinite"),
         ("1e999", "is infinite"),
         (10**400, "is infinite"),
-        ("n/a", "not a number"),
+        ("lots", "not a number"),
         ("95%", "not a number"),
         ("12²", "not a number"),
         ("1,2,3", "not a number"),

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import functools
+import itertools
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -66,14 +67,12 @@ class Grid:
     steps: tuple[str, ...] = ()
     notices: tuple[Notice, ...] = ()
 
+    def numbered_rows(self) -> Iterator[tuple[int, Row]]:
+        return zip(self.numbers or itertools.count(self.first_row), self.rows, strict=False)
+
     def filled_rows(self) -> Iterator[tuple[int, Row]]:
         """The rows that hold anything, each with its number."""
-        numbered = (
-            zip(self.numbers, self.rows, strict=True)
-            if self.numbers
-            else enumerate(self.rows, self.first_row)
-        )
-        for number, row in numbered:
+        for number, row in self.numbered_rows():
             if row.count(None) < len(row) and (clean(row[0]) is not None or any(map(is_filled, row))):
                 yield number, row
 

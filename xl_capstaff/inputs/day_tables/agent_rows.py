@@ -112,10 +112,11 @@ def _without_copies(rows: Days) -> Days:
             "If they are corrections, or each repeats the day's hours, keep one row for each agent and day.",
         )
     if copies.any():
-        message = (
-            f"Left out {counted(int(copies.sum()), 'row')} that repeat an earlier one: {rows.name(copies)}."
+        rows.listing.notice(
+            "copied_rows",
+            f"Left out {counted(int(copies.sum()), 'row')} with the same cells as an earlier one: "
+            f"{rows.name(copies)}.",
         )
-        rows.listing.notice("copied_rows", message)
     return rows.without(copies, "copy of an earlier row", by_rule=False)
 
 
@@ -157,8 +158,8 @@ def _agents(rows: Days, groups: _Groups, people: Sequence[str | None], amounts: 
         listing.notice(
             "tickets_without_agent",
             f"The output includes {rounded(resolved[unowned].sum())} with no agent, from row "
-            f"{rows.rows[unowned][0]} "
-            "on. If no person did that work, delete those rows, or agents will look faster than they are.",
+            f"{rows.rows[unowned][0]} on. If no person did that work, delete those rows, or agents will look "
+            "faster than they are.",
         )
     idle = named & (resolved == 0) & (shifts.count(has_output) == 0)[shifts.of]
     if shares is None and idle.any():
@@ -182,8 +183,8 @@ def _notice_shared(rows: Days, people: Sequence[str | None], at_work: Bools) -> 
         rows.listing.notice(
             "shared_agents",
             f"{counted(shared, 'time')}, an agent worked in several queues on one day and was counted in "
-            "full "
-            "in each. That makes agents look slower than they are. Add a column headed FTE with their share.",
+            "full in each. That makes agents look slower than they are. Add a column headed FTE with their "
+            "share.",
         )
 
 

@@ -1,17 +1,21 @@
 """Tables that can be read, and still cannot be what they seem."""
 
+import re
+
 import numpy as np
 
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.wording import listed, quoted, rounded
 from xl_capstaff.inputs.day_tables.days import Days
-from xl_capstaff.inputs.grid import cell_at
-from xl_capstaff.inputs.values.date_text import is_period
+from xl_capstaff.inputs.grid import Cell, cell_at
+from xl_capstaff.inputs.values.date_text import is_date, is_period, is_word, lacks_year
 from xl_capstaff.inputs.values.labels import says, words_of
 from xl_capstaff.inputs.vocabulary import words
 
 _LONG_GAP = np.timedelta64(60, "D")
 _PERIODS = {"week": range(7, 8), "fortnight": range(14, 17), "month": range(28, 32)}
+_UP_TO = re.compile(r" ?– ?| (?:-|to|bis|au|al?) ")
+_MONTH = re.compile(r"20\d\d[-/]\d\d|\d\d?[-/]20\d\d")
 # Output and target can hardly be this many times apart, day after day.
 _FAR = 3
 
@@ -62,10 +66,19 @@ def _period_in_labels(days: Days) -> str | None:
             name
             and len(said) < 3
             and not words("heading.day") & set(words_of(listing.header.texts[position]))
-        ) or all(isinstance(cell, str) and cell[0].isalpha() and is_period(cell) for cell in set(cells))
+        ) or all(map(_spans_days, set(cells)))
         if is_label and len(set(zip(cells, days.queue_numbers().tolist(), strict=True))) == len(cells):
             return name or "longer period"
     return None
+
+
+def _spans_days(cell: Cell) -> bool:
+    """Such as "Week 10", "2026-W10", "2026-03" or "2 Mar - 8 Mar"."""
+    if not is_word(cell):
+        return False
+    _, *ends = _UP_TO.split(str(cell))
+    is_range = any(is_date(end) or lacks_year(end) for end in ends)
+    return is_range or is_period(cell) or bool(_MONTH.fullmatch(str(cell)))
 
 
 def question_figures(days: Days) -> None:
@@ -74,6 +87,7 @@ def question_figures(days: Days) -> None:
         return
     agents, resolved, target = (days.amounts[name] for name in ("agents", "resolved", "target"))
     typical, ratio = float(np.median(agents)), float(np.median(resolved / target))
+    counted_by = days.listing.columns["agents"].heading if "agents" in days.listing.columns else ""
 
     def doubt(message: str) -> None:
         days.listing.notice("doubtful_figures", message)
@@ -88,6 +102,12 @@ def question_figures(days: Days) -> None:
             f"A typical day has more agents ({rounded(typical)}) than output. Check that the columns have "
             "not changed places, and that the agents are a count, not hours or an agent's number."
         )
+    elif (
+        (agents == 1).all()
+        and (heading := days.listing.columns.get("agents"))
+        and words_of(heading.heading)[:2] == ["count", "of"]
+    ):
+        doubt(f"{quoted(heading.heading)} is 1 on every day. In the pivot table, change Count to Sum.")
     if ratio and not 1 / _FAR < ratio < _FAR:
         doubt(
             f"A typical day's output is {rounded(ratio)} times its target. Check that both are the whole "
@@ -122,6 +142,20 @@ def notice_statuses(days: Days) -> None:
                     f"{listed([*statuses], joiner='or')}. "
                     "To leave some out, mark them in a column headed exclude.",
                 )
+
+
+def notice_other_agents(days: Days) -> None:
+    """A column such as "Part-time agents", whose people may or may not be among the agents."""
+    listing = days.listing
+    for position in listing.spare_positions() if "agent" not in listing.columns else ():
+        said = set(words_of(listing.header.texts[position]))
+        is_some = said & words("heading.some") and said & words("column.agents.usual")
+        if is_some and "total" not in words_of(listing.columns["agents"].heading):
+            listing.notice(
+                "unused_agents",
+                f"{listing.header.describe(position)} was not used. If those people are not among the "
+                "agents already, add them in, or agents will look faster than they are.",
+            )
 
 
 def notice_stray_dates(days: Days) -> None:

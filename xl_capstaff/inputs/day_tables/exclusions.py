@@ -1,4 +1,4 @@
-"""Rows that the user has marked to leave out, or that say in words that the centre was closed."""
+"""Rows that the user has marked to leave out, or that say in words that a day is closed or still to come."""
 
 import contextlib
 import math
@@ -14,10 +14,9 @@ from xl_capstaff.inputs.read_options import ReadOptions
 from xl_capstaff.inputs.values.column import Column
 from xl_capstaff.inputs.values.date_text import parse_date
 from xl_capstaff.inputs.values.dates import read_dates
-from xl_capstaff.inputs.values.labels import read_flags, read_queues
+from xl_capstaff.inputs.values.labels import read_flags, read_queues, says, says_nothing
 from xl_capstaff.inputs.values.numbers import is_number, read_numbers
 
-_WORDS = frozenset({"closed", "holiday", "bank holiday", "public holiday", "weekend", "geschlossen", "fermé"})
 # What Excel's accounting formats show for 0. A lone dash may as well be a number that nobody knows yet.
 _DASHES = frozenset("-–—")
 
@@ -73,7 +72,23 @@ def zero_closed_days(listing: Listing, amounts: Sequence[str]) -> None:
 def _says_closed(row: Sequence[Cell]) -> bool:
     if isinstance(row[0], str) and row[0][0] in "123456789":  # Settles most rows of a long file quickly.
         return False
-    texts = {str(cell).lower() for cell in row if cell not in (None, 0, "0")}
-    if texts & _WORDS:
-        return texts <= _WORDS | _DASHES
+    if texts := [cell for cell in row if cell not in (None, 0, "0", *_DASHES)]:
+        return all(says(cell, "cell.closed") for cell in texts)
     return len(row) > 1 and all(cell in _DASHES for cell in row)
+
+
+def blank_days_to_come(listing: Listing) -> None:
+    """Below a queue's last output, "TBC" or a dash is a blank. Higher up, it may hide a number."""
+    if "resolved" not in listing.columns:
+        return
+    resolved = listing.columns["resolved"].cells
+    queues = listing.columns["queue"].cells if "queue" in listing.columns else [None] * len(resolved)
+    numbers = set(filter(is_number, set(resolved)))
+    last = {queues[index]: index for index, cell in enumerate(resolved) if cell in numbers}
+    coming = [index for index, queue in enumerate(queues) if index > last.get(queue, len(queues))]
+    for name in listing.columns.keys() & {"agents", "resolved"}:
+        cells = list(listing.columns[name].cells)
+        for index in coming:
+            if says_nothing(cells[index]) or says(cells[index], "cell.to_come"):
+                cells[index] = None
+        listing.put(name, cells)

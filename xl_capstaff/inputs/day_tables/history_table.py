@@ -13,6 +13,7 @@ from xl_capstaff.inputs.day_tables.day_reading import read_days
 from xl_capstaff.inputs.day_tables.days import AMOUNTS, Days
 from xl_capstaff.inputs.day_tables.doubts import (
     check_rows_are_days,
+    notice_other_agents,
     notice_statuses,
     notice_stray_dates,
     question_figures,
@@ -72,6 +73,7 @@ def history_from_grid(
     notice_stray_dates(days)
     question_figures(days)
     notice_statuses(days)
+    notice_other_agents(days)
     listing.columns.pop("available", None)
     return History(
         days.amounts["agents"],

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from xl_capstaff.inputs.formats import limits
 from xl_capstaff.inputs.grid import Cell, Grid, NumberedRows, Row, cell_at, filled_cells
 from xl_capstaff.inputs.layout.header import all_words
-from xl_capstaff.inputs.layout.headings import Form, rescales
+from xl_capstaff.inputs.layout.headings import Form, names_amount, recognise_daily, with_unit
 from xl_capstaff.inputs.read_options import ReadOptions
 from xl_capstaff.inputs.values.date_text import holds_dates, is_date, is_word, lacks_year, parse_date
 from xl_capstaff.inputs.values.labels import says_total
@@ -94,16 +94,13 @@ def _is_across(below: Sequence[Row], start: int, form: Form) -> bool:
 
 def _column_of_headings(below: Sequence[Row], corner: Row, form: Form, options: ReadOptions) -> int | None:
     """Which of the columns of labels says what each row's numbers are. `corner` has their own headings."""
-
-    def is_heading(cell: Cell) -> bool:
-        measures = form.recognise(str(cell)).keys() & {"agents", "hours", "resolved", "target"}
-        # "Agent A" is somebody.
-        return (bool(measures) and not str(cell).lower().endswith(" a")) or cell in options.headings.values()
-
     free = [
         p for p, heading in enumerate(corner) if not form.recognise(str(heading)).keys() & {"agent", "queue"}
     ]
-    counts = {p: len({cell for row in below if is_heading(cell := cell_at(row, p))}) for p in reversed(free)}
+    counts = {
+        p: sum(names_amount(cell, options) for cell in {cell_at(row, p) for row in below})
+        for p in reversed(free)
+    }
     best = max(counts, key=counts.__getitem__, default=None)
     # A history needs several headings, so unless its rows are said to be agents, they are those.
     must_have = "resolved" in form.required and len(free) == len(corner)
@@ -123,10 +120,7 @@ def _with_units_joined(rows: list[Row], start: int, which: int, form: Form) -> l
 
 def _with_unit(row: Row, which: int, position: int, form: Form) -> Row:
     cells = [*row, *[None] * (max(which, position) + 1 - len(row))]
-    whole = f"{cells[which]} {cell_at(row, position) or ''}"
-    if form.recognise(whole) or rescales(whole):
-        cells[which] = whole.strip()
-    cells[position] = None
+    cells[which], cells[position] = with_unit(cell_at(row, which), cell_at(row, position), form), None
     return cells
 
 
@@ -158,6 +152,10 @@ def _blocks(rows: Sequence[Row], start: int, which: int | None, sole: str, form:
         first = next((position for position, cell in enumerate(labels) if cell is not None), 0)
         labels[:first] = above[:first]
         above = labels
+        if which is None and form.across == "resolved" and "target" in recognise_daily(str(labels[-1])):
+            # A row of targets among the agents' rows is the whole day's.
+            blocks[-1].add([section, *labels[:-1], "Total"], str(labels[-1]), row)
+            continue
         keys = [section, *(cell for position, cell in enumerate(labels) if position != which)]
         is_total = which is None and says_total(labels[first]) and labels[first + 1 :].count(None) > 0
         if not is_total:
@@ -221,5 +219,7 @@ def _label_heading(heading: Cell, form: Form, measures: Sequence[tuple[str, int]
     """Labels with no heading of their own are queues, or agents where nothing else gives their number."""
     if is_word(heading) and form.recognise(str(heading)).keys() & {"queue", "agent"}:
         return heading
+    if "agent" in form.required:
+        return "agent"
     counted = any("agents" in form.recognise(text) for text, _ in measures)
     return "name" if "agents" in form.required and not counted else "queue"

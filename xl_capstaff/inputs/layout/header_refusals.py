@@ -6,7 +6,7 @@ from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.wording import listed, quoted
 from xl_capstaff.inputs.grid import Grid, NumberedRows, filled_cells, locate
 from xl_capstaff.inputs.layout.header import Header, all_words, as_header
-from xl_capstaff.inputs.layout.headings import Form
+from xl_capstaff.inputs.layout.headings import MEASURES, Form
 from xl_capstaff.inputs.layout.ticket_headings import recognise_ticket
 from xl_capstaff.inputs.read_options import ReadOptions
 
@@ -63,7 +63,7 @@ def missing_columns(header: Header, options: ReadOptions, source: str | None) ->
 
 
 def which_column(header: Header, name: str, positions: Sequence[int], source: str | None) -> InputError:
-    are_parts = name in ("agents", "hours", "resolved", "target")
+    are_parts = name in MEASURES
     return InputError(
         f"{locate(source, header.number)}: {listed([header.describe(p) for p in positions])} could each be "
         f"the {name} column.",
@@ -84,6 +84,8 @@ def _unnamed(problem: str, missing: Sequence[str], form: Form, texts: Sequence[s
     if "resolved" in form.required and name == "target":
         remedy = 'Add a column headed "target", or rename the right one.'
         option += " If the past days' targets are in another file, give it with --past-targets FILE."
+    elif "resolved" in form.required and list(missing) == ["agents"]:
+        remedy += ' If each row is one agent\'s, head a column of their full names or numbers "Agent".'
     return _lacking(missing, problem, remedy, option)
 
 

@@ -9,12 +9,11 @@ from dataclasses import replace
 
 from xl_capstaff.inputs.grid import Cell, Grid, NumberedRows, Row, cell_at, filled_cells
 from xl_capstaff.inputs.layout.header import Header, all_words, as_header
-from xl_capstaff.inputs.layout.headings import Form, Match, rescales
+from xl_capstaff.inputs.layout.headings import MEASURES, Form, Match, rescales
 from xl_capstaff.inputs.read_options import ReadOptions
 from xl_capstaff.inputs.values.labels import says, says_total, words_of
 from xl_capstaff.inputs.vocabulary import words
 
-_AMOUNTS = ("agents", "hours", "resolved", "target")
 _MOST_BELOW = 2
 
 
@@ -51,7 +50,7 @@ def _continues(header: Header, row: Row, options: ReadOptions) -> bool:
     if header.form.across is None:
         # An open ticket is all words too.
         return bool(header.missing) and not _joined(0, [header.texts, row], header.form, options).missing
-    amounts = [p for name in _AMOUNTS for p in header.positions.get(name, ())]
+    amounts = [p for name in MEASURES for p in header.positions.get(name, ())]
     below = [str(cell) for p in amounts if (cell := cell_at(row, p)) is not None and words_of(str(cell))]
     # A day with no date can be all words too.
     if below and all(says(text, "cell.closed", "cell.absent") for text in below) and len(set(below)) == 1:
@@ -67,7 +66,7 @@ def _tells_more(taller: Header, header: Header) -> bool:
     """A title or a note can stand above the headings too, so that row counts only if it settles a doubt."""
 
     def doubts(each: Header) -> tuple[int, bool, bool]:
-        needed = [name for name in _AMOUNTS if name != "hours" or "agents" not in each.positions]
+        needed = [name for name in MEASURES if name != "hours" or "agents" not in each.positions]
         rivals = any(len(each.positions.get(name, ())) > 1 for name in needed)
         return len(each.missing), rivals, "hours" not in each.positions
 
@@ -107,8 +106,8 @@ def _of_parts(number: int, columns: Sequence[Sequence[str]], form: Form, options
         number, texts, {}, form.required, form
     )
     positions = dict(header.positions)
-    for name in {*_AMOUNTS} & positions.keys() - options.headings.keys():
-        if all(len(columns[position]) > 1 for position in positions[name]):
+    for name in {*MEASURES} & positions.keys() - options.headings.keys():
+        if any(len(columns[position]) > 1 for position in positions[name]):
             # "Resolved" above "E-mail" reads like a whole heading, but is only one of the parts.
             parts = [
                 p
@@ -139,7 +138,7 @@ def _queues_side_by_side(
     """Where each queue has its own agents, output and target under its name, put them below one another."""
     form = header.form
     blocks: dict[str, dict[str, int]] = {}
-    names = [name for name in _AMOUNTS if name in header.positions]
+    names = [name for name in MEASURES if name in header.positions]
     for name in names:
         for position in header.positions[name]:
             queue = " ".join(part for part in parts[position] if part != _main_part(parts[position], form))

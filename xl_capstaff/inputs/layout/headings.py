@@ -6,6 +6,9 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 
 from xl_capstaff.inputs.formats import limits
+from xl_capstaff.inputs.grid import Cell
+from xl_capstaff.inputs.read_options import ReadOptions
+from xl_capstaff.inputs.values.durations import with_unit_spelt
 from xl_capstaff.inputs.values.labels import words_of
 from xl_capstaff.inputs.vocabulary import phrases, words
 
@@ -45,7 +48,8 @@ class Form:
         return f"{self.flag}column"
 
 
-_COLUMNS = ("agents", "hours", "resolved", "target", "available", "date", "queue", "exclude")
+MEASURES = ("agents", "hours", "resolved", "target")
+_COLUMNS = (*MEASURES, "available", "date", "queue", "exclude")
 
 
 @functools.lru_cache(maxsize=4096)
@@ -54,7 +58,7 @@ def recognise_daily(heading: str) -> dict[str, Match]:
 
     "Agent" names two, agents and agent, and the cells below it decide between them.
     """
-    said = words_of(heading)
+    said = words_of(with_unit_spelt(heading))
     if said in (["queue"], ["date"], ["available"]):
         return {said[0]: Match.OWN}
     if said[1:2] in (["of"], ["von"], ["de"]) and said[0] in words("heading.pivot_summary"):
@@ -73,6 +77,19 @@ def recognise_daily(heading: str) -> dict[str, Match]:
 def rescales(text: str) -> bool:
     """Whether it says that the numbers are shares, rates or thousands."""
     return not words("heading.scale").isdisjoint(words_of(text))
+
+
+def names_amount(label: Cell, options: ReadOptions) -> bool:
+    """Whether the label of a row says what its numbers are. "Agent A" is somebody."""
+    if not isinstance(label, str) or label.lower().endswith(" a"):
+        return False
+    return label in options.headings.values() or not recognise_daily(label).keys().isdisjoint(MEASURES)
+
+
+def with_unit(label: Cell, unit: Cell, form: Form) -> str:
+    """The two as one heading, unless the unit would only hide what the label says."""
+    whole = f"{label or ''} {unit or ''}".strip()
+    return whole if form.recognise(whole) or rescales(whole) else str(label or "")
 
 
 def _measure(said: Sequence[str]) -> dict[str, Match]:
@@ -98,7 +115,7 @@ _LABELS = ("date", "queue", "exclude", "agent")
 HISTORY = Form(
     "history",
     "History",
-    ("agents", "hours", "resolved", "target", *_LABELS, "available"),
+    (*MEASURES, *_LABELS, "available"),
     ("agents", "resolved", "target"),
     recognise_daily,
     across="resolved",

@@ -1,8 +1,9 @@
 """From a sheet as it is kept to one plain table: a row of headings, and records below it.
 
-The steps: turn dates that run across (`across`), find the headings (`header`), join those that take up
-several rows (`heading_rows`), and know unnamed dates by sight. Once the columns are taken out (`listing`),
-`groups` gives each row its own date and queue, and `clutter` sets aside the rows that are not days.
+The steps: join a date's three columns (`date_parts`), turn dates that run across (`across`), give each
+measure a column (`long_table`), find the headings (`header`), join those that take up several rows
+(`heading_rows`), and know unnamed dates by sight. Once the columns are taken out (`listing`), `groups` gives
+each row its own date and queue, and `clutter` sets aside the rows that are not days.
 """
 
 import itertools
@@ -15,10 +16,12 @@ from xl_capstaff.base.wording import quoted
 from xl_capstaff.inputs.formats import limits
 from xl_capstaff.inputs.grid import Grid, NumberedRows, Row, cell_at, clean, is_filled, locate
 from xl_capstaff.inputs.layout.across import turned
+from xl_capstaff.inputs.layout.date_parts import with_date_parts_joined
 from xl_capstaff.inputs.layout.header import Header, all_words, find_header
 from xl_capstaff.inputs.layout.header_refusals import no_table
 from xl_capstaff.inputs.layout.heading_rows import with_other_rows
 from xl_capstaff.inputs.layout.headings import Form
+from xl_capstaff.inputs.layout.long_table import spread
 from xl_capstaff.inputs.read_options import ReadOptions
 from xl_capstaff.inputs.values.date_text import holds_dates, is_date, is_word, lacks_year, parse_date
 from xl_capstaff.inputs.values.labels import says, words_of
@@ -38,9 +41,13 @@ def plain_table(
 ) -> tuple[Grid, Header]:
     """The grid, reshaped if need be, and its headings."""
     top = top_rows(grid)
-    if (upright := turned(grid, top, form, options)) is not grid:
-        grid, top = upright, top_rows(upright)
+    if "date" in form.names and options.headings.get("date") != "":
+        grid, top = _with_top(with_date_parts_joined(grid, top), grid, top)
+    grid, top = _with_top(turned(grid, top, form, options), grid, top)
     header = find_header(top, form, options)
+    if form.across and (header is None or header.missing or not header.all_words):
+        grid, top = _with_top(spread(grid, top, form, options), grid, top)
+        header = find_header(top, form, options)
     if header:
         grid, header = with_other_rows(grid, header, top, options)
         top = top_rows(grid) if grid.numbers else top
@@ -56,6 +63,11 @@ def plain_table(
     if header is None or (header.missing and not _names_among_dates(header, top)):
         raise no_table(grid, top, header, form, options)
     return grid, header
+
+
+def _with_top(grid: Grid, before: Grid, top: NumberedRows) -> tuple[Grid, NumberedRows]:
+    """Its first rows are read again only if a step has changed it."""
+    return grid, top if grid is before else top_rows(grid)
 
 
 def records(grid: Grid, header: Header) -> Iterator[tuple[int, Row]]:
@@ -123,7 +135,9 @@ def _with_unnamed_dates(header: Header, below: Sequence[Row]) -> Header:
     dated = dated or [p for p, cells in spare.items() if p == first and sum(map(is_date, cells)) > 1]
     # Passing these over would fit the whole history as undated. Taking them gets the user told what to mend.
     dated = dated or [
-        p for p, cells in spare.items() if sum(map(lacks_year, set(cells))) > max(len(set(cells)) / 2, 6)
+        p
+        for p, cells in spare.items()
+        if p not in periods and sum(map(lacks_year, set(cells))) > max(len(set(cells)) / 2, 6)
     ]
     if not dated:
         return header

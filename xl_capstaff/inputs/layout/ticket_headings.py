@@ -45,7 +45,7 @@ def event_in(heading: str) -> Match | None:
 def _known() -> dict[str, dict[str, Match]]:
     return {
         phrase: {name: Match.LOOSE if name == "count" else match}
-        for name in ("ticket", "agent", "queue", "status", "count")
+        for name in ("ticket", "agent", "queue", "status", "count", "zone")
         for match in Match
         for phrase in phrases(f"export.{name}.{match.name.lower()}")
     }
@@ -54,7 +54,7 @@ def _known() -> dict[str, dict[str, Match]]:
 TICKETS = Form(
     "ticket export",
     "Tickets",
-    ("ticket", "agent", "date", "queue", "time", "status", "resolved", "count"),
+    ("ticket", "agent", "date", "queue", "time", "status", "resolved", "count", "zone"),
     ("date", "agent"),
     recognise_ticket,
     limits.TICKET_ROWS,

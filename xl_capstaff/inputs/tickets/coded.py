@@ -104,10 +104,13 @@ def read_export(grid: Grid, header: Header, *, quarter_hours: bool) -> Export:
 
 def _batches(grid: Grid, header: Header) -> Iterator[tuple[Ints, list[Row]]]:
     """The rows below the headings that hold anything, none shorter than the headings, with their numbers."""
-    start, width, usual = header.number + 1, len(header.texts), 0
-    rows = itertools.islice(grid.rows, start - grid.first_row, None)
+    width, usual = len(header.texts), 0
+    own = np.array(grid.numbers or (), np.int64)
+    start = int((own <= header.number).sum()) if grid.numbers else header.number + 1 - grid.first_row
+    rows = itertools.islice(grid.rows, start, None)
     while batch := list(itertools.islice(rows, _BATCH)):
-        numbers = np.arange(start, start + len(batch), dtype=np.int64)
+        places = np.arange(start, start + len(batch), dtype=np.int64)
+        numbers = own[places] if grid.numbers else places + grid.first_row
         start += len(batch)
         if not all(filled := list(map(any, batch))):
             numbers, batch = numbers[filled], list(itertools.compress(batch, filled))

@@ -33,7 +33,7 @@ def daily_history(
 
     Args:
         tickets: A file or DataFrame with a row a ticket. `columns` can name ticket, agent, date, time,
-            queue, status, resolved (a yes or no) and count.
+            queue, status, resolved (a yes or no), count and zone.
         targets: A file or DataFrame of targets, to join on date and queue.
         headcounts: One of who really worked, which replaces the count of agents.
         progress: Called with the bytes read and the bytes in all.

@@ -1,6 +1,5 @@
 """The resolved tickets in an export, each once."""
 
-import datetime as dt
 import itertools
 import re
 from dataclasses import dataclass, replace
@@ -14,19 +13,21 @@ from xl_capstaff.base.notices import Notice
 from xl_capstaff.base.reading import Reading
 from xl_capstaff.base.wording import counted
 from xl_capstaff.inputs.grid import BadCell, Cell, Grid, clean
+from xl_capstaff.inputs.layout.across import turned
 from xl_capstaff.inputs.layout.group_lines import with_sections_as_columns
+from xl_capstaff.inputs.layout.header import Header
+from xl_capstaff.inputs.layout.header_refusals import MissingColumnsError
 from xl_capstaff.inputs.layout.headings import Form
 from xl_capstaff.inputs.layout.listing import Listing
-from xl_capstaff.inputs.layout.reshaping import plain_table
+from xl_capstaff.inputs.layout.reshaping import plain_table, top_rows
 from xl_capstaff.inputs.read_options import ReadOptions
 from xl_capstaff.inputs.tickets.coded import Export, all_text, read_export
 from xl_capstaff.inputs.tickets.sifting import Sieve, fill_report_groups, sift
 from xl_capstaff.inputs.tickets.ticket_columns import chosen_columns
+from xl_capstaff.inputs.tickets.ticket_days import ticket_days
 from xl_capstaff.inputs.values.date_text import time_of_day
-from xl_capstaff.inputs.values.dates import days_by_cell
 from xl_capstaff.inputs.values.labels import as_name, person_in, says_nothing
 from xl_capstaff.inputs.values.numbers import read_numbers
-from xl_capstaff.inputs.values.zones import zone_notices
 
 NO_QUEUE = "(no queue)"
 NOBODY = -1
@@ -35,6 +36,7 @@ _MEANINGS = {
     "date": ("the day of resolution", "Resolved date"),
     "count": ("the tickets resolved", "Resolved"),
 }
+_ENOUGH_ROWS = 10
 _SHORTENED = re.compile(r"\d([.,]\d+)?E\+\d+")
 
 
@@ -56,12 +58,13 @@ class Tickets:
 
 
 def read_tickets(grid: Grid, form: Form, options: ReadOptions) -> Tickets:
-    grid, header = plain_table(with_sections_as_columns(grid, form, options), form, options)
+    grid, header = _table(grid, form, options)
     header, unused_counts = chosen_columns(grid, header, options)
     export = read_export(grid, header, quarter_hours=options.time_zone is not None)
     listing = Listing(grid, [], {name: export.column(name, [], []) for name in header.positions}, header)
     listing.notices += grid.notices
-    for name in header.loose:
+    is_turned = any(notice.code == "assumed_counts" for notice in grid.notices)
+    for name in () if is_turned else header.loose:
         listing.notice_assumed(name, header.positions[name][0], _MEANINGS[name])
     for position in unused_counts:
         listing.notice(
@@ -73,14 +76,42 @@ def read_tickets(grid: Grid, form: Form, options: ReadOptions) -> Tickets:
     fill_report_groups(export, listing)
     sieve = sift(export, listing)
     counts = _counts(export, listing, sieve, options)
-    days = _days(export, listing, sieve.kept, options)
+    days = ticket_days(export, listing, sieve.kept, options)
     _leave_out_repeats(export, listing, sieve, days)
     kept = sieve.kept
     agents = _agents(export, kept, needed="agent" in form.required)
+    if agents is not None and export.tickets is None and "count" not in export.columns:
+        _question_one_row_each(listing, days[kept], agents)
     queues, names = _queues(export, listing, kept)
     return Tickets(
         listing.reading, days[kept], counts[kept], agents, queues, names, sieve.left_out, listing.notices
     )
+
+
+def _table(grid: Grid, form: Form, options: ReadOptions) -> tuple[Grid, Header]:
+    """A list of tickets, or failing that, their counts with agents down the side and dates across."""
+    try:
+        return plain_table(with_sections_as_columns(grid, form, options), form, options)
+    except MissingColumnsError:
+        upright = turned(grid, top_rows(grid), replace(form, across="resolved"), options)
+        if upright is grid:
+            raise
+    message = (
+        f"{grid.source or 'The data'} has dates across the top, and the numbers under them were taken as "
+        "tickets resolved. Check that they are, and that each row is one agent's."
+    )
+    upright, header = plain_table(upright, form, options)
+    return replace(upright, notices=(*upright.notices, Notice("assumed_counts", message))), header
+
+
+def _question_one_row_each(listing: Listing, days: Ints, agents: Ints) -> None:
+    if len(days) >= _ENOUGH_ROWS and len(np.unique(days * (len(days) + 1) + agents)) == len(days):
+        listing.notice(
+            "doubtful_figures",
+            "No agent has two rows on one day, so the rows look like agents' days and not tickets. "
+            'If a column holds how many tickets each resolved, head it "Resolved".',
+            'Or name it with --column count="its heading".',
+        )
 
 
 def _counts(export: Export, listing: Listing, sieve: Sieve, options: ReadOptions) -> Floats:
@@ -96,21 +127,6 @@ def _counts(export: Export, listing: Listing, sieve: Sieve, options: ReadOptions
     sieve.leave_out(counts == 0, "none resolved")
     sieve.require_some("count")
     return counts
-
-
-def _days(export: Export, listing: Listing, kept: Bools, options: ReadOptions) -> Ints:
-    column = export.distinct("date", kept)
-    days, notices = days_by_cell(column, options.date_order, export.grid.date1904, options.time_zone)
-    for notice in notices:
-        if notice.code == "swapped_dates":
-            raise InputError(notice.in_sheet, option=notice.option)
-    listing.notices += notices
-    if options.time_zone is None:
-        for notice in zone_notices(column, days):
-            listing.notice(notice.code, notice.in_sheet, notice.option)
-    elif not any(notice.code == "no_zone" for notice in notices):
-        listing.did(f"Days are counted in {options.time_zone}.")
-    return export.columns["date"].mapped(lambda cell: days.get(cell, dt.date.min).toordinal(), np.int64)
 
 
 def _leave_out_repeats(export: Export, listing: Listing, sieve: Sieve, days: Ints) -> None:

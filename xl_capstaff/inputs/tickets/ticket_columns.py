@@ -80,6 +80,7 @@ def chosen_columns(grid: Grid, header: Header, options: ReadOptions) -> tuple[He
     if "ticket" not in positions:
         choice.take("count", counts)
     choice.take("time", _time(choice))
+    choice.take("zone", choice.best("zone", bool)[:1])
 
     for name, rivals in positions.items():
         if len(rivals) > 1:

@@ -170,7 +170,8 @@ def _from_text(text: str) -> dt.date | Figures | None:
         name = next((word for word in reversed(names) if _month(word)), names[0])
         names.remove(name)
         return _with_month(_month(name), *figures) if all(map(_is_weekday, names)) else None
-    if not all(map(_is_weekday, names)):
+    # In "2-8 Mar 2026" it is no Tuesday.
+    if not all(map(_is_weekday, names)) or any(map(_month, pieces[1:])):
         return None
     if len(figures) == 1 and len(figures[0]) == 8:
         return _from_number(int(figures[0]), False)

@@ -21,10 +21,18 @@ _SPELT = re.compile(
 )
 _SHIFT = re.compile(r"(\d\d?):(\d\d) ?(?:[-–]|to) ?(\d\d?):(\d\d)")
 
+# Only so placed: "Min hours" are the fewest, and "Agent(s)" are not seconds.
+_SHORT_UNIT = re.compile(r"\s[(\[](?:in )?(min|m|sec|s)\.?[)\]]$|(?<=time) (min|sec)$", re.IGNORECASE)
+
+
+def with_unit_spelt(heading: str) -> str:
+    """'Staffed time (s)' as 'Staffed time seconds'."""
+    return _SHORT_UNIT.sub(lambda found: " minutes" if "m" in found[0].lower() else " seconds", heading)
+
 
 def units_an_hour(heading: str) -> int:
     """60 under a heading that says minutes, 3,600 under seconds, and otherwise 1."""
-    said = set(words_of(heading))
+    said = set(words_of(with_unit_spelt(heading)))
     return 60 if said & words("duration.minutes") else 3600 if said & words("duration.seconds") else 1
 
 

@@ -81,7 +81,7 @@ def read_queues(column: Column) -> tuple[list[str | None], list[Notice]]:
     usual = {key: counts.most_common(1)[0][0] for key, counts in spellings.items()}
     names = {cell: usual[queue_key(text)] for cell, text in texts.items()}
     merged = [listed([quoted(text) for text in counts]) for counts in spellings.values() if len(counts) > 1]
-    message = f"Names that differ only in case or spaces were read as one queue: {'; '.join(merged[:6])}."
+    message = f"Names that are spelt almost alike were read as one queue: {'; '.join(merged[:6])}."
     return [names.get(cell) for cell in column.cells], [Notice("merged_queues", message)] if merged else []
 
 

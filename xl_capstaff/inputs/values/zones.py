@@ -32,10 +32,10 @@ def zone_called(name: str) -> dt.tzinfo:
 
 
 def in_zone(
-    column: Column, days: Mapping[Cell, dt.date], name: str
+    column: Column, days: Mapping[Cell, dt.date], name: str, usual: str | None = None
 ) -> tuple[dict[Cell, dt.date], list[Notice]]:
-    """Each cell's day in that zone, from its day as written."""
-    wanted, usual = zone_called(name), _zone_of_heading(column.heading)
+    """Each cell's day in that zone, from its day as written. `usual` is for cells that give no zone."""
+    wanted, usual = zone_called(name), usual or _zone_of_heading(column.heading)
     moved: dict[Cell, dt.date] = {}
     for cell, day in days.items():
         if not (label := zone_written(cell) or usual):
