@@ -246,6 +246,25 @@ def test_every_door_gives_one_safe_target_and_one_headcount(doors):
     ] == [cs.rota(plan).people] * 4
 
 
+def test_a_row_for_each_agent_gives_one_answer_and_names_nobody(doors):
+    rows = [["Date", "Agent", "Resolved", "Target"]]
+    for day, agents, resolved, target in MONTH:
+        shares = np.diff(np.linspace(0, resolved, int(agents) + 1).round()).tolist()
+        rows += [[day, f"Surname {number}", share, target] for number, share in enumerate(shares)]
+    door, expected = doors(rows, settings=TRUNCATED), [counted(4000), counted(6000)]
+    assert [door.files_in_python(), door.command(), door.cell()] == [expected] * 3
+    typed = openpyxl.load_workbook(book := door.workbook())
+    for number, row in enumerate(rows, 1):
+        for column, value in enumerate(row, 1):
+            typed["History"].cell(number, column, value)
+    typed.save(book)
+    assert door.command(book) == expected
+    door.run("report", book, "-o", door.folder / "report.xlsx")
+    said = [door.run(command, book, "--json") for command in ("check", "fit", "plan")]
+    said += [str(list(tab.values)) for tab in openpyxl.load_workbook(door.folder / "report.xlsx")]
+    assert "Surname" not in "".join(said)
+
+
 def test_a_comparison_advises_what_the_plan_staffs(doors):
     door = doors(fell_in_the_last_quarter(), settings={"model": "robust"})
     advice = f"Staff {sum(door.files_in_python())} agent-days"

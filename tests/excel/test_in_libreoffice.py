@@ -95,6 +95,11 @@ def test_the_live_workbook_follows_a_target_a_setting_and_a_bad_row(tmp_path):
         book.named("service_level").Value = 0.8
         assert agents(book) == [counted(7000, 0.8), counted(5000, 0.8)]
 
+        assert "History (2)" not in status(book)
+        book.document.Sheets.insertNewByName("History (2)", 99)
+        book.recalculate()
+        assert "The tab History (2) is not read" in status(book)
+
         book.write("History", "C9", "=NA()")
         assert status(book).startswith("NO RESULTS")
         assert "History, row 9: resolved shows #N/A" in status(book)

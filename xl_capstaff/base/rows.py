@@ -2,6 +2,7 @@
 
 import copy
 import datetime as dt
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -35,8 +36,11 @@ class LeftOut:
 
 
 def queue_key(name: str | None) -> str | None:
-    """Names that differ only in case or spaces are one queue."""
-    return None if name is None else "".join(name.split()).casefold()
+    """Names that differ only in case, spaces, the width of letters or a last full stop are one queue."""
+    if name is None:
+        return None
+    key = "".join(unicodedata.normalize("NFKC", name).split()).casefold()
+    return key.rstrip(".。") or key
 
 
 class DayRows:

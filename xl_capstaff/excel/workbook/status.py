@@ -6,7 +6,7 @@ from xl_capstaff.excel.storage.book import Book
 from xl_capstaff.excel.workbook import names
 from xl_capstaff.excel.workbook.names import CHANGED, FAILURE, SUMMARY, WATCH
 from xl_capstaff.inputs.formats.areas import Area
-from xl_capstaff.loading.planning_workbook import OPTIONAL_TABS
+from xl_capstaff.loading.planning_workbook import INPUT_TABS, OPTIONAL_TABS
 
 # Stands in the copy of the inputs for an error or an uncalculated formula, which no plan can have used.
 UNKNOWN = "(not known)"
@@ -31,7 +31,8 @@ def untrusted(form: str) -> str:
 
 
 def line_formulas(form: str, tab: str) -> list[str]:
-    detail = f'IF({FAILURE}<>"",{FAILURE},{WATCH}&"")'
+    watch = _with_copied_inputs(f'{WATCH}&""') if form == names.LIVE else f'{WATCH}&""'
+    detail = f'IF({FAILURE}<>"",{FAILURE},{watch})'
     if form == names.LIVE:
         first = f'IF({FAILURE}<>"","{_NO_RESULTS}",{SUMMARY})'
     else:
@@ -42,6 +43,16 @@ def line_formulas(form: str, tab: str) -> list[str]:
         first, detail = f'IF({is_copy},"{_COPY}",{first})', f'IF({is_copy},"{_COPY_DETAIL}",{detail})'
     gap = f'FIND(" ",{detail}&REPT(" ",{_LINE}),{_LINE})'
     return [f"={first}", f"=LEFT({detail},{gap}-1)", f"=MID({detail},{gap}+1,2000)"]
+
+
+def _with_copied_inputs(watch: str) -> str:
+    """A cell function sees only the cells that it is given, so a formula has to look for a copied tab."""
+    warnings = (
+        f'IF(ISREF(INDIRECT("\'{tab} (2)\'!A1")),"The tab {tab} (2) is not read: only {tab} is. ","")'
+        for tab in INPUT_TABS
+    )
+    copies = "&".join(warnings)
+    return f'IF({copies}="",{watch},{copies}&SUBSTITUTE({watch},"{ALL_WELL}",""))'
 
 
 def tab_number_formula(tab: str) -> str:

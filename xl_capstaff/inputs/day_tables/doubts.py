@@ -102,12 +102,8 @@ def question_figures(days: Days) -> None:
             f"A typical day has more agents ({rounded(typical)}) than output. Check that the columns have "
             "not changed places, and that the agents are a count, not hours or an agent's number."
         )
-    elif (
-        (agents == 1).all()
-        and (heading := days.listing.columns.get("agents"))
-        and words_of(heading.heading)[:2] == ["count", "of"]
-    ):
-        doubt(f"{quoted(heading.heading)} is 1 on every day. In the pivot table, change Count to Sum.")
+    elif (agents == 1).all() and words_of(counted_by)[:2] == ["count", "of"]:
+        doubt(f"{quoted(counted_by)} is 1 on every day. In the pivot table, change Count to Sum.")
     if ratio and not 1 / _FAR < ratio < _FAR:
         doubt(
             f"A typical day's output is {rounded(ratio)} times its target. Check that both are the whole "

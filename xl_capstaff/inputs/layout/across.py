@@ -97,10 +97,8 @@ def _column_of_headings(below: Sequence[Row], corner: Row, form: Form, options: 
     free = [
         p for p, heading in enumerate(corner) if not form.recognise(str(heading)).keys() & {"agent", "queue"}
     ]
-    counts = {
-        p: sum(names_amount(cell, options) for cell in {cell_at(row, p) for row in below})
-        for p in reversed(free)
-    }
+    labels = {p: {cell_at(row, p) for row in below} for p in reversed(free)}
+    counts = {p: sum(names_amount(cell, options) for cell in cells) for p, cells in labels.items()}
     best = max(counts, key=counts.__getitem__, default=None)
     # A history needs several headings, so unless its rows are said to be agents, they are those.
     must_have = "resolved" in form.required and len(free) == len(corner)

@@ -134,10 +134,9 @@ def _with_unnamed_dates(header: Header, below: Sequence[Row]) -> Header:
     first = min(p for p in range(len(header.texts)) if p in used or any(c is not None for c in spare[p]))
     dated = dated or [p for p, cells in spare.items() if p == first and sum(map(is_date, cells)) > 1]
     # Passing these over would fit the whole history as undated. Taking them gets the user told what to mend.
+    labels = {p: set(cells) for p, cells in spare.items() if p not in periods}
     dated = dated or [
-        p
-        for p, cells in spare.items()
-        if p not in periods and sum(map(lacks_year, set(cells))) > max(len(set(cells)) / 2, 6)
+        p for p, cells in labels.items() if sum(map(lacks_year, cells)) > max(len(cells) / 2, 6)
     ]
     if not dated:
         return header
