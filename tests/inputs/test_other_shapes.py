@@ -27,6 +27,10 @@ TWINS = {
         ["Day", "Date", "Month", "Year", *AMOUNTS],
         *([f"{d:%a}", d.day, f"{d:%B}", None if n else d.year, *rest] for n, (d, *rest) in enumerate(DAYS)),
     ],
+    "parts beside a whole date that is a number": [
+        ["Year", "Month", "Day", "Date", *AMOUNTS],
+        *([d.year, d.month, d.day, int(f"{d:%Y%m%d}"), *rest] for d, *rest in DAYS),
+    ],
     "long": [["Date", "Metric", "Value"], *LONG],
     "long, by measure, with units and row numbers": [
         ["Line", "Day", "KPI", "Unit", "Value"],
@@ -36,6 +40,7 @@ TWINS = {
         ["Date", "Metric", "Value"],
         *([date if name == "Agents" else None, name, value] for date, name, value in LONG),
     ],
+    "a row of placeholders": [["Date", *AMOUNTS], [dt.date(2020, 1, 1), "n/a", "n/a", "n/a"], *DAYS],
     "a total for the month to date": [["Date", *AMOUNTS], *DAYS, ["MTD", 110, 5500, 5600]],
 }
 
@@ -104,6 +109,16 @@ def test_a_row_of_targets_is_not_one_of_the_agents():
     assert days_of(read(rows)) == [[march(2), 3, 135, 130], [march(3), 2, 115, 120]]
 
 
+def test_the_teams_average_is_not_an_agent_and_open_tickets_are_spoken_of():
+    rows = [["Date", "Agent", "Handled", "Target", "Status"]]
+    for day in (march(2), march(3)):
+        rows += [
+            [day, name, done, 50, "Solved"] for name, done in (("Ann", 60), ("Bo", 44), ("Team average", 52))
+        ]
+    assert days_of(read(rows)) == [[march(2), 2, 104, 100], [march(3), 2, 104, 100]]
+    assert "unused_status" in codes(read([*rows, [march(3), "Bo", 3, None, "Pending"]]))
+
+
 @pytest.mark.parametrize("names", [("Billing", "Tech"), ("Email", "Chat")])
 def test_a_pivot_table_with_queues_across_is_read_by_its_totals(names):
     sums = [f"Sum of {name}" for name in AMOUNTS]
@@ -162,3 +177,4 @@ def test_one_row_for_each_agent_and_day_is_not_taken_for_tickets_in_silence(dail
     rows = [["Date", "Agent", "Emails sent"], *([day[0], name, 40] for day in EXPECTED for name in "ABC")]
     assert "doubtful_figures" in codes(daily(rows))
     assert counts(daily(rows, columns={"count": "Emails sent"}))[0] == (march(10), 3, 120)
+    assert "repeated_agents" in codes(daily([*rows, rows[1]], columns={"count": "Emails sent"}))

@@ -12,7 +12,14 @@ from xl_capstaff.base.wording import counted, rounded
 from xl_capstaff.inputs.day_tables.days import Days
 from xl_capstaff.inputs.grid import BadCell, Cell, filled_cells, locate
 from xl_capstaff.inputs.layout.listing import Listing
-from xl_capstaff.inputs.values.labels import is_total_name, person_in, says, says_nothing, says_yes
+from xl_capstaff.inputs.values.labels import (
+    is_total_name,
+    person_in,
+    says,
+    says_average,
+    says_nothing,
+    says_yes,
+)
 from xl_capstaff.inputs.values.numbers import is_number
 
 
@@ -78,7 +85,8 @@ def added_up(rows: Days) -> Days:
         days.amounts["agents"] = _agents(rows, groups, people, own)
     if "target" in own:
         # A report may give the day's target on its total alone.
-        on_total = groups.most(np.where(is_total, rows.amounts["target"], np.nan))
+        is_sum = is_total & ~np.array([says_average(cell) for cell in rows.cells("agent")], bool)
+        on_total = groups.most(np.where(is_sum, rows.amounts["target"], np.nan))
         days.amounts["target"] = np.where(
             np.isnan(on_total), _targets(rows, days, groups, own["target"]), on_total
         )

@@ -9,7 +9,7 @@ from xl_capstaff.base.amounts import Bools
 from xl_capstaff.base.errors import InputError
 from xl_capstaff.inputs.day_tables.agent_rows import added_up, blank_absences
 from xl_capstaff.inputs.day_tables.days import AMOUNTS, Days
-from xl_capstaff.inputs.day_tables.exclusions import blank_days_to_come, set_excluded_aside, zero_closed_days
+from xl_capstaff.inputs.day_tables.exclusions import blank_placeholders, set_excluded_aside, zero_closed_days
 from xl_capstaff.inputs.day_tables.hours import as_agents, use_hours
 from xl_capstaff.inputs.day_tables.subtotals import without_subtotals
 from xl_capstaff.inputs.layout.clutter import set_clutter_aside
@@ -35,7 +35,7 @@ def read_days(listing: Listing, options: ReadOptions) -> Days:
     if by_agent:
         blank_absences(listing, names)
     zero_closed_days(listing, names)
-    blank_days_to_come(listing)
+    blank_placeholders(listing, names)
     set_excluded_aside(listing, names, options, per_agent or 1)
 
     days = _values(listing, names, options)

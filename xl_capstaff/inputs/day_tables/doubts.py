@@ -10,6 +10,7 @@ from xl_capstaff.inputs.day_tables.days import Days
 from xl_capstaff.inputs.grid import Cell, cell_at
 from xl_capstaff.inputs.values.date_text import is_date, is_period, is_word, lacks_year
 from xl_capstaff.inputs.values.labels import says, words_of
+from xl_capstaff.inputs.values.statuses import is_done
 from xl_capstaff.inputs.vocabulary import words
 
 _LONG_GAP = np.timedelta64(60, "D")
@@ -126,18 +127,20 @@ def _is_running_total(days: Days) -> bool:
 
 
 def notice_statuses(days: Days) -> None:
-    """A column that marks some days as forecast, say, or as an outage."""
-    header = days.listing.header
-    for position in days.listing.spare_positions() if "agent" not in days.listing.columns else ():
-        if says(header.texts[position], "export.status.own"):
-            statuses = dict.fromkeys(quoted(cell_at(row, position) or "") for row in days.whole_rows())
-            if len(statuses) > 1:
-                days.listing.notice(
-                    "unused_status",
-                    f"Every day was used, whether {header.describe(position)} is "
-                    f"{listed([*statuses], joiner='or')}. "
-                    "To leave some out, mark them in a column headed exclude.",
-                )
+    """A column that marks some days as forecast or as an outage, or some of an agent's tickets as open."""
+    listing, by_agent = days.listing, "agent" in days.listing.columns
+    for position in listing.spare_positions():
+        if not says(listing.header.texts[position], "export.status.own"):
+            continue
+        rows = listing.whole_rows() if by_agent else days.whole_rows()
+        statuses = dict.fromkeys(cell_at(row, position) or "" for row in rows)
+        if {True, False} <= set(map(is_done, statuses)) if by_agent else len(statuses) > 1:
+            listing.notice(
+                "unused_status",
+                f"Every {'row' if by_agent else 'day'} was used, whether {listing.header.describe(position)} "
+                f"is {listed([*map(quoted, statuses)], joiner='or')}. "
+                "To leave some out, mark them in a column headed exclude.",
+            )
 
 
 def notice_other_agents(days: Days) -> None:

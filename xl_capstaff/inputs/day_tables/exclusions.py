@@ -77,8 +77,8 @@ def _says_closed(row: Sequence[Cell]) -> bool:
     return len(row) > 1 and all(cell in _DASHES for cell in row)
 
 
-def blank_days_to_come(listing: Listing) -> None:
-    """Below a queue's last output, "TBC" or a dash is a blank. Higher up, it may hide a number."""
+def blank_placeholders(listing: Listing, amounts: Sequence[str]) -> None:
+    """Below a queue's last output, or in a row with no number, "n/a" is a blank. Else it may hide one."""
     if "resolved" not in listing.columns:
         return
     resolved = listing.columns["resolved"].cells
@@ -86,9 +86,14 @@ def blank_days_to_come(listing: Listing) -> None:
     numbers = set(filter(is_number, set(resolved)))
     last = {queues[index]: index for index, cell in enumerate(resolved) if cell in numbers}
     coming = [index for index, queue in enumerate(queues) if index > last.get(queue, len(queues))]
-    for name in listing.columns.keys() & {"agents", "resolved"}:
+    empty = [
+        index
+        for index, cell in enumerate(resolved)
+        if cell not in numbers and all(says_nothing(listing.columns[name].cells[index]) for name in amounts)
+    ]
+    for name in amounts:
         cells = list(listing.columns[name].cells)
-        for index in coming:
+        for index in empty if name == "target" else coming + empty:
             if says_nothing(cells[index]) or says(cells[index], "cell.to_come"):
                 cells[index] = None
         listing.put(name, cells)

@@ -129,7 +129,7 @@ def _reason(
 
 
 def _ends_in_total(cell: Cell) -> bool:
-    return phrase_of(str(cell)).rpartition(" ")[2] in words("cell.total", "cell.summary")
+    return phrase_of(str(cell)).rpartition(" ")[2] in words("cell.total", "cell.summary", "cell.average")
 
 
 def _is_value(cell: Cell) -> bool:

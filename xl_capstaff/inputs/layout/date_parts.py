@@ -1,24 +1,24 @@
 """A date that is kept in three columns, as Power BI and pivot tables export it."""
 
-import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from xl_capstaff.base.notices import Notice
-from xl_capstaff.inputs.grid import Cell, Grid, NumberedRows, Row, cell_at
+from xl_capstaff.inputs.grid import Cell, Grid, NumberedRows, Row, cell_at, clean
 from xl_capstaff.inputs.layout.header import all_words
-from xl_capstaff.inputs.values.date_text import is_date
+from xl_capstaff.inputs.values.date_text import is_date, parse_date
 from xl_capstaff.inputs.values.labels import as_name, says
 from xl_capstaff.inputs.values.numbers import rough_number
 
 
 def with_date_parts_joined(grid: Grid, top: NumberedRows) -> Grid:
     """The grid as it is, unless it has a month and a day, and no whole date beside them."""
-    for (number, headings), (_, first) in itertools.pairwise(top):
+    for index, (number, headings) in enumerate(top):
         if (month := _position(headings, "month")) is None or not all_words(headings):
             continue
+        first = next((row for _, row in top[index:] if not all_words(row)), ())
         year, day = _position(headings, "year"), _position(headings, "day", first)
-        if day is None or any(is_date(cell_at(first, position)) for position in range(len(first))):
+        if day is None or _has_whole_date(headings, first):
             break
         if year is not None:
             step = "The year, month and day were read as one date."
@@ -29,6 +29,12 @@ def with_date_parts_joined(grid: Grid, top: NumberedRows) -> Grid:
         )
         return replace(grid, notices=(*grid.notices, Notice("no_year", message)))
     return grid
+
+
+def _has_whole_date(headings: Row, first: Row) -> bool:
+    """A number such as 20260302 counts only under a date's heading."""
+    cells = zip(headings, map(clean, first), strict=False)
+    return any(is_date(cell) or (says(text, "event.any_date") and parse_date(cell)) for text, cell in cells)
 
 
 def _position(headings: Row, part: str, first: Row | None = None) -> int | None:

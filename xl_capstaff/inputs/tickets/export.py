@@ -26,7 +26,7 @@ from xl_capstaff.inputs.tickets.sifting import Sieve, fill_report_groups, sift
 from xl_capstaff.inputs.tickets.ticket_columns import chosen_columns
 from xl_capstaff.inputs.tickets.ticket_days import ticket_days
 from xl_capstaff.inputs.values.date_text import time_of_day
-from xl_capstaff.inputs.values.labels import as_name, person_in, says_nothing
+from xl_capstaff.inputs.values.labels import as_name, person_in, says, says_nothing
 from xl_capstaff.inputs.values.numbers import read_numbers
 
 NO_QUEUE = "(no queue)"
@@ -80,9 +80,9 @@ def read_tickets(grid: Grid, form: Form, options: ReadOptions) -> Tickets:
     _leave_out_repeats(export, listing, sieve, days)
     kept = sieve.kept
     agents = _agents(export, kept, needed="agent" in form.required)
-    if agents is not None and export.tickets is None and "count" not in export.columns:
-        _question_one_row_each(listing, days[kept], agents)
     queues, names = _queues(export, listing, kept)
+    if agents is not None and export.tickets is None:
+        _question_agents_days(listing, export.rows[kept], days[kept], agents, queues)
     return Tickets(
         listing.reading, days[kept], counts[kept], agents, queues, names, sieve.left_out, listing.notices
     )
@@ -104,8 +104,17 @@ def _table(grid: Grid, form: Form, options: ReadOptions) -> tuple[Grid, Header]:
     return replace(upright, notices=(*upright.notices, Notice("assumed_counts", message))), header
 
 
-def _question_one_row_each(listing: Listing, days: Ints, agents: Ints) -> None:
-    if len(days) >= _ENOUGH_ROWS and len(np.unique(days * (len(days) + 1) + agents)) == len(days):
+def _question_agents_days(listing: Listing, rows: Ints, days: Ints, agents: Ints, queues: Ints) -> None:
+    """With no ticket numbers, nearly always one row for each agent and day suggests that rows are counts."""
+    keys = (days * (agents.max() + 2) + agents) * (queues.max() + 1) + queues
+    again = np.delete(rows, np.unique(keys, return_index=True)[1])
+    if "count" in listing.columns and 0 < len(again) <= len(rows) / 10:
+        listing.notice(
+            "repeated_agents",
+            f"An agent has more than one row for a day, first at row {again[0]}, and they were added up. "
+            "If those are copies or corrections, keep one.",
+        )
+    elif "count" not in listing.columns and len(rows) >= _ENOUGH_ROWS and not len(again):
         listing.notice(
             "doubtful_figures",
             "No agent has two rows on one day, so the rows look like agents' days and not tickets. "
@@ -118,7 +127,8 @@ def _counts(export: Export, listing: Listing, sieve: Sieve, options: ReadOptions
     """The tickets that each row stands for."""
     if "count" not in export.columns:
         return np.ones(len(export.rows))
-    sieve.leave_out(export.columns["count"].mapped(says_nothing), "none resolved")
+    is_none = export.columns["count"].mapped(lambda cell: says_nothing(cell) or says(cell, "cell.absent"))
+    sieve.leave_out(is_none, "none resolved")
     column = export.distinct("count", sieve.kept)
     amounts, notices = read_numbers([column], options.decimal, export.grid.separator)
     listing.notices += notices

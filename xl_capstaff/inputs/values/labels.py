@@ -45,13 +45,18 @@ def person_in(cell: Cell) -> str | None:
 def says_total(cell: Cell) -> bool:
     """A label such as "Total for March" or "Average"."""
     said = phrase_of(cell).split() if isinstance(cell, str) and len(cell) <= 60 else ()
-    return not words("cell.total", "cell.summary").isdisjoint(said) or says(cell, "cell.statistic")
+    labels = words("cell.total", "cell.summary", "cell.average")
+    return not labels.isdisjoint(said) or says(cell, "cell.statistic")
+
+
+def says_average(cell: Cell) -> bool:
+    return isinstance(cell, str) and not words("cell.average").isdisjoint(phrase_of(cell).split())
 
 
 def is_total_name(cell: Cell) -> bool:
     """Stricter, for a column of names: a queue may well be called "Total Care", and an agent Max."""
     said = phrase_of(cell).split() if isinstance(cell, str) else []
-    if not said or says(cell, "cell.everyone"):
+    if not said or says(cell, "cell.everyone") or says_average(cell):
         return bool(said)
     is_spelt_out = said[0] in words("cell.total") and said[1:2] in (["for"], ["general"], ["geral"], ["of"])
     return is_spelt_out or said[-1] in words("cell.total") or said[-1] in ("summe", "ergebnis")

@@ -32,7 +32,10 @@ def row_formula(queue_key: str) -> str:
     """The queue's row, or 0."""
     column = _column("queue")
     queues = f"INDEX({TAB},1,{column}):INDEX({TAB},{_MOST_ROWS},{column})"
-    found = f'SUMPRODUCT(MAX((SUBSTITUTE({queues}," ","")={queue_key})*ROW({queues})))'
+    # As in the reader, a last full stop makes no other queue.
+    names, wanted = f'SUBSTITUTE({queues}," ","")&"|"', f'{queue_key}&"|"'
+    is_same = "=".join(f'SUBSTITUTE({text},".|","|")' for text in (names, wanted))
+    found = f"SUMPRODUCT(MAX(({is_same})*ROW({queues})))"
     return f'IF(OR({queue_key}="",{column}=0),0,{found})'
 
 
