@@ -15,7 +15,7 @@ from timing import best_times, process
 
 from xl_capstaff.excel.new_workbook import new_workbook
 
-ROUNDS = 60
+ROUNDS = 10
 # The first import is xlwings' own, from the command line that its macro builds.
 BUTTON = """
 import xlwings.utils

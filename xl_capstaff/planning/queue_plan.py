@@ -19,6 +19,7 @@ from xl_capstaff.planning.available import Team, team_of, whole_or_blank
 from xl_capstaff.planning.decisions import Decided, Decision
 from xl_capstaff.planning.estimate import Estimate, estimate, fit_as
 from xl_capstaff.planning.settings import Settings
+from xl_capstaff.staffing.capacity import Capacity
 from xl_capstaff.staffing.profit import profit_of
 from xl_capstaff.staffing.service_level import rostered
 
@@ -41,6 +42,8 @@ class QueuePlan:
     # What `agents` would be without the planner's own decisions.
     advised: Ints
     decided: Decided
+    # On the days of `targets`, as the robust model judges it.
+    robust_capacity: Capacity
 
     def __repr__(self) -> str:
         name = "" if self.queue is None else f" for {quoted(self.queue)}"
@@ -57,8 +60,8 @@ class QueuePlan:
         """When and why `auto` departed from the paper's number, unless a warning says so."""
         if self._paper_agents is None or not self._excess.any():
             return None
-        judged = self.estimate.robust_capacity(self.targets)
-        chance = judged.chance(self._paper_agents, self.settings.contract.floor(self.targets.target))
+        floor = self.settings.contract.floor(self.targets.target)
+        chance = self.robust_capacity.chance(self._paper_agents, floor)
         return plan_checks.correction(self.targets, self._excess, chance, self.settings)
 
     @cached_property
@@ -89,8 +92,8 @@ class QueuePlan:
         """Each day's expected profit, where prices are given. Under `auto` the robust model judges it."""
         if self.settings.prices is None:
             return None
-        judge = self.estimate.robust_capacity if self.estimate.is_checked else self.fit.capacity_for
-        capacity, settings = judge(self.targets), self.settings
+        settings = self.settings
+        capacity = self.robust_capacity if self.estimate.is_checked else self.fit.capacity_for(self.targets)
         return profit_of(capacity, self.agents, self.targets.target, settings.contract, self.settings.prices)
 
     @cached_property
@@ -201,4 +204,5 @@ def plan_queue(
         roster,
         advised,
         decided,
+        robust,
     )

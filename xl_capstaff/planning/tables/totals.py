@@ -136,10 +136,11 @@ def service_level_table(queue: QueuePlan) -> Table:
         level: queue.settings.changed(objective=SERVICE_LEVEL, service_level=level)
         for level in SERVICE_LEVELS
     }
+    robust = {level: aim.staff(queue.robust_capacity, targets.target) for level, aim in aims.items()}
     staffing = {
         Column(
             f"{name}_{level * 100:.0f}", f"{name.title()} at {level:.0%}", Kind.COUNT, total="Agent-days"
-        ): (each.staff(targets, aim))
+        ): each.staff(targets, aim, robust[level])
         for name, each in estimates.items()
         for level, aim in aims.items()
     }
