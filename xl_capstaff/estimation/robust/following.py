@@ -151,8 +151,7 @@ def _days(likelihood: Likelihood, mu: Floats, sigma: Floats) -> Iterator[tuple[F
         days = slice(first, first + _BLOCK)
         outlook = likelihood.outlook(days, mu, sigma)
         unable, light = outlook.below(floor), outlook.above(cap)
-        short = np.stack([unable, light, light * unable / outlook.between(-np.inf, cap)], axis=1)
-        terms = np.concatenate([likelihood.terms(outlook), short], axis=1)
+        terms = likelihood.terms(outlook, unable, light, light * unable / outlook.between(-np.inf, cap))
         yield from zip(
             likelihood.loading[days].astype(SINGLE), np.maximum(terms, _LEAST, out=terms), strict=True
         )

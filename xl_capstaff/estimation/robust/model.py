@@ -35,8 +35,10 @@ from xl_capstaff.staffing.capacity import Capacity
 _PARAMETERS = ("mu", "sigma")
 # One agent is a smaller share of a large team, so staffing it right to an agent takes a finer lattice.
 _LARGE_TEAM, _FINER = 250, Accuracy(depth=10, overlap=0.85)
-# The days are read again where another shared shock explains them better by this much, in logs.
-_READ_AGAIN = 3.0
+# With dates the lattice holds only part of the belief, and the filter the tails.
+_ROUGHER = Accuracy(depth=5.5, overlap=0.5)
+# The days are read again where another shared shock explains them better by these logs, in all and a day.
+_READ_AGAIN, _EACH_DAY = 3.0, 0.01
 _ROUNDS_OF_EFFECTS = 3
 
 
@@ -133,7 +135,8 @@ class RobustFit(Fit):
 
 def fit_robust(history: History, contract: Contract, options: FitOptions) -> RobustFit:
     factors = factors_of(history.dates, options.effects) if options.effects else ()
-    accuracy = _FINER if history.agents.mean() > _LARGE_TEAM else Accuracy()
+    usual = Accuracy() if history.dates is None else _ROUGHER
+    accuracy = _FINER if history.agents.mean() > _LARGE_TEAM else usual
     return fit_to_accuracy(history, contract, accuracy, factors)
 
 
@@ -152,7 +155,7 @@ def fit_to_accuracy(
         conditions = conditions.with_effect_from(posterior, which)
         posterior = read(conditions)
     conditions, gain = conditions.with_shock_from(posterior)
-    if gain > _READ_AGAIN:
+    if gain > max(_READ_AGAIN, _EACH_DAY * len(history)):
         posterior = read(conditions)
 
     params = {name: posterior.estimate(name) for name in _PARAMETERS}

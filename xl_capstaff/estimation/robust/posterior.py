@@ -117,15 +117,18 @@ class Posterior:
 
     @cached_property
     def freak_days(self) -> Bools:
-        return self.likelihood.freak_days(*self.path, self.habit_shares)
+        return self.likelihood.freak_days(self._densities[:, 0])
 
-    @cached_property
+    @property
     def logliks(self) -> Floats:
         """Of the shares of the target: along the `path`, and for a team so fast that every day was light."""
-        mu, sigma = self.path
-        density = self.likelihood.each_day(np.outer(mu, [1, _BOUNDLESS]), sigma[:, None], self.habit_shares)
-        logs: Floats = np.log(density).sum(axis=0)
+        logs: Floats = np.log(self._densities).sum(axis=0)
         return logs
+
+    @cached_property
+    def _densities(self) -> Floats:
+        mu, sigma = self.path
+        return self.likelihood.each_day(np.outer(mu, [1, _BOUNDLESS]), sigma[:, None], self.habit_shares)
 
     @property
     def is_unbounded(self) -> bool:
@@ -178,8 +181,9 @@ class Posterior:
     def _mesh(self) -> Mesh:
         steady, history = self.steady, self.likelihood.history
         level, variation = steady.level @ steady.weight, math.exp(np.log(steady.variation) @ steady.weight)
-        mu = np.full(len(history), math.exp(level))
-        freak = self.likelihood.freak_days(mu, self.prior.sigma(mu, np.array(variation)), self.steady_shares)
+        mu = np.exp([level])
+        density = self.likelihood.each_day(mu, self.prior.sigma(mu, np.array(variation)), self.steady_shares)
+        freak = self.likelihood.freak_days(density[:, 0])
         rates = np.log(np.clip(history.resolved / history.agents / mu, *np.exp([-_FARTHEST, _FARTHEST])))
         # Only a day that ended short can show that capacity was as low as its output.
         short = ~self.likelihood.contract.reaches_floor(history.resolved, history.target)

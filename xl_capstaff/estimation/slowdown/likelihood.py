@@ -104,9 +104,9 @@ class Likelihood:
         density: Floats = np.einsum("dt,dtc->dc", habit_shares @ self.loading, terms)
         return density
 
-    def freak_days(self, mu: Floats, sigma: Floats, habit_shares: Floats) -> Bools:
-        """The days that are more likely freaks than not, given each day's mu and sigma."""
-        freak: Bools = self._freak > self.each_day(mu[:, None], sigma[:, None], habit_shares)[:, 0] / 2
+    def freak_days(self, density: Floats) -> Bools:
+        """The days that are more likely freaks than not, given the density of each."""
+        freak: Bools = self._freak > density / 2
         return freak
 
     def expected_share(self, mu: Floats, sigma: Floats, habit_shares: Floats) -> Floats:
@@ -119,13 +119,14 @@ class Likelihood:
         shares = (self._share[days], self._team[days] * mu, self._root[days] * sigma)
         return Outlook(*(each.astype(SINGLE) for each in shares))
 
-    def terms(self, outlook: Outlook) -> Floats:
-        """Days × terms × candidates."""
+    def terms(self, outlook: Outlook, *more: Floats) -> Floats:
+        """Days × terms × candidates, with any `more` terms after ours."""
         days, candidates = outlook.flat_out.shape
-        terms = np.empty((days, len(self._terms) + 1, candidates), SINGLE)
+        terms = np.empty((days, len(self._terms) + 1 + len(more), candidates), SINGLE)
         for index, (function, marks) in enumerate(self._terms):
             terms[:, index] = function(outlook, *marks)
-        terms[:, -1] = 1
+        for index, values in enumerate((1, *more), len(self._terms)):
+            terms[:, index] = values
         return terms
 
     def _blocks(self, mu: Floats, sigma: Floats) -> Iterator[Floats]:

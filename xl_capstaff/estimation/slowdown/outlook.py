@@ -23,6 +23,7 @@ class Outlook:
     def __init__(self, share: Floats, mean: Floats, spread: Floats) -> None:
         self.share, self.mean, self.spread = share, mean, spread
         self._peak = 1 / math.sqrt(2 * math.pi) / spread
+        self._above: dict[float, Floats] = {}
         self._below: dict[float, Floats] = {-math.inf: np.zeros_like(mean)}
         # The likelihood of the day's output if it was capacity itself. An output of 0 hides anything less.
         self.flat_out = self.density(share)
@@ -41,7 +42,9 @@ class Outlook:
         return self._below[mark]
 
     def above(self, mark: float) -> Floats:
-        return 1 - self.below(mark)
+        if mark not in self._above:
+            self._above[mark] = 1 - self.below(mark)
+        return self._above[mark]
 
     def between(self, low: float, high: float) -> Floats:
         """Never 0, so that it can divide."""
@@ -59,6 +62,6 @@ def _normal_below(z: Floats) -> Floats:
     whole = np.floor(place)
     index = whole.astype(np.intp)
     place -= whole
-    place *= _SLOPES.take(index, mode="wrap")
-    place += _VALUES.take(index, mode="wrap")
+    place *= _SLOPES.take(index, mode="clip")
+    place += _VALUES.take(index, mode="clip")
     return place
