@@ -1,27 +1,26 @@
 """How long LibreOffice takes over an edit of a full Quick plan, and how far its agents are from the plan's.
 
 The edit is of the service level, which changes every row. Its peer is opening the same file. Needs
-LibreOffice, as the tests do.
+LibreOffice on Linux, as the tests do.
 
 Run from the project's folder: python -m benchmarks.quick_plan
 """
 
-import itertools
+import os
+import subprocess
 import tempfile
 from pathlib import Path
 
 import numpy as np
 
 import xl_capstaff as cs
-from benchmarks.timing import best_times
 from tests.excel.workbook import quick
-from tests.harness.libreoffice import opened
+from tests.harness.libreoffice import office, opened
 from tests.samples import history_of
 from xl_capstaff.excel.new_workbook import new_workbook
 from xl_capstaff.excel.workbook.tabs.quick_tab import ROWS
 from xl_capstaff.planning.plan import make_plan
 
-ROUNDS = 3
 LEVELS = (0.5, 0.8, 0.9, 0.95, 0.99, 0.999)
 CENTRES = {
     "4 agents": (quick.simulated(4, 0.2), {}),
@@ -38,28 +37,27 @@ def measure(path: Path, history: cs.History, settings: cs.Settings) -> str:
     targets, errors = cs.Targets(amounts, dates), []
     with opened(path) as book:
         quick.typed(book, list(zip(dates, amounts, strict=True)))
+        editing = 0.0
         for level in LEVELS:
+            start = office_time()
             quick.put(book, "service_level", level)
-            plan = make_plan(
-                history, targets, settings.changed(service_level=level), estimator=lambda *_: queue.estimate
-            )
-            errors += [*abs([row[0] for row in quick.results(book, ROWS)] - plan.queues[0].agents)]
-        levels = itertools.cycle(LEVELS)
-
-        def edit() -> None:
-            quick.put(book, "service_level", next(levels))
-            quick.results(book, ROWS)
-
-        times = best_times({"edit": edit, "open": lambda: _open_and_close(path)}, ROUNDS)
-    edit_time, ratio = times["edit"] * 1000, times["edit"] / times["open"]
-    return f"{np.mean(np.equal(errors, 0)):.0%} | {max(errors):.0f} | {edit_time:.0f} ms | {ratio:.2f}"
+            agents = [row[0] for row in quick.results(book, ROWS)]
+            editing += (office_time() - start) / len(LEVELS)
+            changed = settings.changed(service_level=level)
+            plan = make_plan(history, targets, changed, estimator=lambda *_: queue.estimate)
+            errors += [*abs(agents - plan.queues[0].agents)]
+    start = office_time()
+    with opened(path):
+        opening = office_time() - start
+    same = np.mean(np.equal(errors, 0))
+    return f"{same:.0%} | {max(errors):.0f} | {editing:.2f} s | {editing / opening:.2f}"
 
 
-def _open_and_close(path: Path) -> None:
-    copy = path.with_stem("copy")
-    copy.write_bytes(path.read_bytes())
-    with opened(copy):
-        pass
+def office_time() -> float:
+    """The processor time that LibreOffice has used, which a busy machine hardly changes."""
+    child = subprocess.check_output(["pgrep", "-P", str(office().soffice.pid)], text=True).split()[0]
+    user, system = Path("/proc", child, "stat").read_text(encoding="ascii").split()[13:15]
+    return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
 
 
 def main() -> None:

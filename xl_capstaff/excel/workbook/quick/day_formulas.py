@@ -114,10 +114,15 @@ def _staffing() -> dict[str, str]:
         "first": f"MATCH({{before}},{keys},0)",
         "last": last_row("{after}"),
     }
-    too_few = "0"
+    # A team that is plainly large enough saves trying the larger ones.
+    guess = f"20+2*{{floor}}/INDEX({POINTS.name},{{first}},3)"
+    ample = f"IF({chance_of(guess)}<{{level}},{MOST_AGENTS},{guess})"
+    found["ample"], too_few = f"IF({_stored('is_robust')}=1,{ample},0)", "0"
     for digit in reversed(range(_DIGITS)):
         more = f"{too_few}+{2**digit}"
-        found[f"too_few_{digit}"] = f"IF({chance_of(more)}<{{level}},{more},{too_few})"
+        found[f"too_few_{digit}"] = (
+            f"IF({more}>{{ample}},{too_few},IF({chance_of(more)}<{{level}},{more},{too_few}))"
+        )
         too_few = f"{{too_few_{digit}}}"
     margin, mu = f"NORMSINV({{level}})*{_stored('sigma')}", _stored("mu_0", "+{weekday}")
     root = f"({margin}+SQRT(({margin})^2+4*{mu}*{{floor}}))/(2*{mu})"
