@@ -107,7 +107,7 @@ def scaling() -> None:
         times = processor_times(
             {name: partial(fit_and_staff, each, model) for name, each in several.items()}, 1
         )
-        row(f"A {model} fit of {10 * days:,} days", times["long"] / 2, f"{days} days", times["short"] / 20)
+        row(f"One {model} fit of {10 * days:,} days", times["long"] / 2, f"{days} days", times["short"] / 20)
 
 
 def many_years() -> None:
