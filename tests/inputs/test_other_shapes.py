@@ -178,3 +178,11 @@ def test_one_row_for_each_agent_and_day_is_not_taken_for_tickets_in_silence(dail
     assert "doubtful_figures" in codes(daily(rows))
     assert counts(daily(rows, columns={"count": "Emails sent"}))[0] == (march(10), 3, 120)
     assert "repeated_agents" in codes(daily([*rows, rows[1]], columns={"count": "Emails sent"}))
+
+
+def test_a_name_padded_with_nul_is_the_same_agent():
+    rows = [
+        ["Date", "Agent", "Handled", "Target"],
+        *([march(2), name, n, 60] for name, n in (("Ann", 20), ("Ann\0", 10), ("Bo", 33))),
+    ]
+    assert days_of(read(rows)) == [[march(2), 2, 63, 60]]

@@ -44,7 +44,7 @@ _ERROR_NAMES = {
 }
 # Errors in any language of Excel, LibreOffice's numbered ones, and a column too narrow for its number.
 _ERROR_TEXT = re.compile(r"#(N/?[ABDV]|GETTING_DATA|[^a-z\s]{3,14}[!?]|#+|CAPSTAFF:.*)|Err:\d{3}", re.DOTALL)
-_INVISIBLE = " \t\x1a\u00a0\u200b\u200e\u200f\u2060\ufeff"
+_INVISIBLE = " \x00\t\x1a\u00a0\u200b\u200e\u200f\u2060\ufeff"
 
 
 @dataclass(frozen=True)
