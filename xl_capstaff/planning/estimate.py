@@ -65,12 +65,15 @@ class Estimate:
             return settings.staff(self.fit.capacity_for(targets), targets.target)
         if robust_agents is None:
             robust_agents = settings.staff(self.robust_capacity(targets), targets.target)
-        if self.trusted is None:
+        if self.paper is None or self.used_robust:
             return robust_agents
-        agents = settings.staff(self.trusted.capacity_for(targets), targets.target)
+        paper = settings.staff(self.paper.capacity_for(targets), targets.target)
         if settings.objective == PROFIT:
-            return np.where(abs(agents - robust_agents) <= _slack(robust_agents), agents, robust_agents)
-        return np.maximum(agents, robust_agents)
+            agents = np.where(abs(paper - robust_agents) <= _slack(robust_agents), paper, robust_agents)
+        else:
+            agents = np.maximum(paper, robust_agents)
+        # The trial of the paper's fit is slow, and seldom changes anything.
+        return robust_agents if (agents == robust_agents).all() or self.trusted is None else agents
 
     def robust_capacity(self, targets: Targets) -> Capacity:
         return self.robust.capacity_for(targets)
