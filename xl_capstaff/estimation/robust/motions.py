@@ -40,7 +40,7 @@ class Motion:
         return kernel
 
 
-STEADY = Motion(0.24)
+STEADY = Motion(0.255)
 MOTIONS = (
     STEADY,
     Motion(0.03, drift=0.008),
@@ -50,5 +50,5 @@ MOTIONS = (
     # Poor spells that pass.
     Motion(0.15, steps=0.007, lean=-0.2, size=0.2, returns=0.1),
     # A restless team, as where the work keeps changing: it is set back often, and learns its way up again.
-    Motion(0.12, trend=0.01, drift=0.04, steps=0.1, lean=-0.25, size=0.3, returns=0.05),
+    Motion(0.105, trend=0.01, drift=0.04, steps=0.1, lean=-0.25, size=0.3, returns=0.05),
 )
