@@ -132,3 +132,10 @@ def test_a_chart_loses_the_days_that_a_shorter_window_leaves_out(book):
     book.press("Staffing")
     assert status(book).startswith("Refreshed")
     assert len(book.named("capstaff_rates_chart").DataArray) == 1 + 20
+
+
+@pytest.mark.libreoffice
+def test_in_the_stand_in_as_in_excel_a_blank_that_is_written_empties_its_cell(book):
+    cells = book.workbook.Worksheets("Targets").Range("B5:B7")
+    cells.Value = [[""], [None], [1.0]]
+    assert cells.count_filled() == 1

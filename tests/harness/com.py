@@ -62,6 +62,7 @@ class Application:
         self.ActiveWorkbook.document.enableAutomaticCalculation(mode == AUTOMATIC)
 
     def Calculate(self):
+        self.ActiveWorkbook.release_formulas()
         self.ActiveWorkbook.document.calculate()
 
 
@@ -71,6 +72,7 @@ class Workbook:
         self.Name = self.FullName = self.document.Title
         self.Date1904 = self.document.NullDate.Year == 1904
         self.Application = Application(self)
+        self._holding = False
         self.formatted_to = _last_cells(url2pathname(urlparse(self.document.URL).path))
 
     @property
@@ -80,6 +82,17 @@ class Workbook:
     @property
     def Names(self):
         return Collection(self.document.NamedRanges.ElementNames, lambda name: Name(self, name))
+
+    def hold_formulas(self):
+        """LibreOffice takes seconds to compile every formula again whenever a name changes."""
+        if not self._holding:
+            self.document.NamedRanges.addActionLock()
+            self._holding = True
+
+    def release_formulas(self):
+        if self._holding:
+            self.document.NamedRanges.removeActionLock()
+            self._holding = False
 
     def range_of(self, cells):
         """A UNO range as Excel's."""
@@ -158,6 +171,7 @@ class Name:
 
     @RefersTo.setter
     def RefersTo(self, formula):
+        self.Parent.hold_formulas()
         self.defined.Content = "$" + formula.removeprefix("=").replace("!", ".")
 
 

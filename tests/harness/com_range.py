@@ -69,13 +69,13 @@ class Range(RangeType):
         """Text is taken as if typed, unless the cell is formatted as text."""
         rows, cells = self._spread(values), self._unlocked()
         typed = {
-            (j, i): _with_semicolons(value or "")
+            (j, i): _with_semicolons(value)
             for i, row in enumerate(rows)
             for j, value in enumerate(row)
-            if value in ("", None) or (_is_entry(value) and self(i + 1, j + 1).NumberFormat != "@")
+            if _is_entry(value) and self(i + 1, j + 1).NumberFormat != "@"
         }
         cells.DataArray = [
-            ["" if (j, i) in typed else _stored(value) for j, value in enumerate(row)]
+            ["" if value is None or (j, i) in typed else _stored(value) for j, value in enumerate(row)]
             for i, row in enumerate(rows)
         ]
         for position, formula in typed.items():
@@ -124,10 +124,12 @@ class Range(RangeType):
         self._unlocked().clearContents(_CONTENTS | _FORMATS)
 
     def Insert(self, Shift=None, CopyOrigin=None):
+        self.Worksheet.Parent.release_formulas()
         mode = self._enum("CellInsertMode", "DOWN" if Shift in (None, _DOWN) else "RIGHT")
         self.Worksheet.page.insertCells(self._unlocked().RangeAddress, mode)
 
     def Delete(self, Shift=None):
+        self.Worksheet.Parent.release_formulas()
         mode = self._enum("CellDeleteMode", "UP" if Shift in (None, _UP) else "LEFT")
         self.Worksheet.page.removeRange(self._unlocked().RangeAddress, mode)
 
