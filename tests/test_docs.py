@@ -8,6 +8,7 @@ import shutil
 
 import pytest
 
+from benchmarks import picture
 from tests.samples import ROOT
 from xl_capstaff.cli.main import main
 
@@ -70,6 +71,20 @@ def test_docstring_examples(module):
     failed, attempted = doctest.testmod(importlib.import_module(module))
     assert attempted
     assert not failed
+
+
+def test_the_picture_is_of_the_measured_table():
+    assert text_of(picture.PICTURE) == picture.drawn(text_of(picture.PAGE))
+
+
+def test_the_headline_figures_are_those_of_the_measurements():
+    rows = re.findall(r"^\| .*% .*", text_of(ROOT / "README.md"), re.MULTILINE)
+    assert rows
+    assert set(rows) <= set(text_of(picture.PAGE).splitlines())
+
+
+def test_the_readme_lists_every_page():
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in text_of(PAGES[0])] == []
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
