@@ -1,4 +1,6 @@
 import datetime as dt
+import re
+import zipfile
 
 import openpyxl
 import pytest
@@ -124,6 +126,15 @@ def test_rows_that_the_reader_left_out_stay_in_history(tmp_path):
     assert rows[-1][6] == "Row 39 of days.csv: total"
     assert value(book, "what_if_mu") == pytest.approx(MONTH["mu"])
     assert column(book, "plan_agents") == [agents_for(5000), agents_for(6000)]
+
+
+def test_the_button_stands_on_columns_that_are_never_hidden(tmp_path):
+    """A button shrinks with the columns under it."""
+    path = month_book(tmp_path, "plan.xlsm")
+    with zipfile.ZipFile(path) as parts:
+        anchor = re.search(rb"<x:Anchor>(.*?)<", parts.read("xl/drawings/vmlDrawing1.vml"))[1]
+    first, _, _, _, last, *_ = map(int, anchor.split(b","))
+    assert {cell.value for cell in stored(path)["Staffing"][5][first : last + 1]} == {"Agents", "Chance"}
 
 
 @pytest.mark.parametrize("live", [False, True])

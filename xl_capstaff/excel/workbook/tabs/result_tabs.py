@@ -37,7 +37,7 @@ def draw_staffing(page: Page, filling: Filling, data: Mapping[Block, Area]) -> N
     margin = page.at("A1").cell(across=len(layout.PLAN.columns))
     gap = margin.cell(across=len(layout.BRIEF.columns) + 1)
     last = gap.cell(across=len(layout.WEEKS.columns))
-    _draw_top(page, filling, button="H1", caption=gap.cell(4, 2), width=last.left)
+    _draw_top(page, filling, button="F1", caption=gap.cell(4, 2), width=last.left)
     plan = _draw_block(page, filling, layout.PLAN, page.at("A5"))
     for across, column in enumerate(layout.PLAN.columns):
         if column.help:
