@@ -52,5 +52,6 @@ def test_the_add_in(tmp_path):
 
 @pytest.mark.parametrize("centre", [cs.sample_centre, books.three_queues])
 def test_a_report(tmp_path, centre):
-    cs.write_report(tmp_path / "report.xlsx", *centre(), **PRICES)
+    history, targets, *_ = centre()
+    cs.write_report(tmp_path / "report.xlsx", history, targets, **PRICES)
     assert validator_errors(tmp_path / "report.xlsx") == []
