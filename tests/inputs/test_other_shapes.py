@@ -51,6 +51,15 @@ def test_each_twin_gives_the_same_days(layout):
     assert (days_of(history), codes(history)) == (DAYS, [])
 
 
+@pytest.mark.parametrize(
+    ("number", "status"), [("Ticket ID", "Ticket status"), ("Id", "Status"), ("Case Number", "Stage")]
+)
+def test_ticket_numbers_are_never_added_up_as_output(number, status):
+    tickets = [[1001 + n, f"Agent {n % 3}", "Solved", march(2 + n // 6), 6] for n in range(18)]
+    with pytest.raises(InputError, match="capstaff daily"):
+        read([[number, "Assignee name", status, "Ticket solved - Date", "Target"], *tickets])
+
+
 def test_a_month_and_day_without_a_year_are_not_dropped_in_silence():
     history = read([["Month", "Day", *AMOUNTS], *([d.month, d.day, *rest] for d, *rest in DAYS)])
     assert history.dates is None

@@ -7,7 +7,8 @@ from collections.abc import Iterator, Sequence
 from xl_capstaff.inputs.formats import limits
 from xl_capstaff.inputs.grid import Cell, Grid, NumberedRows, Row, cell_at, filled_cells
 from xl_capstaff.inputs.layout.header import all_words, as_header
-from xl_capstaff.inputs.layout.headings import Form, names_amount, with_unit
+from xl_capstaff.inputs.layout.headings import Form, Match, names_amount, with_unit
+from xl_capstaff.inputs.layout.ticket_headings import recognise_ticket
 from xl_capstaff.inputs.read_options import ReadOptions
 from xl_capstaff.inputs.values.date_text import holds_dates
 from xl_capstaff.inputs.values.labels import says
@@ -34,6 +35,8 @@ def spread(grid: Grid, top: NumberedRows, form: Form, options: ReadOptions) -> G
     values = [p for p in values if says(headings[p], "heading.value")] or values
     if not keys or len(labels) != 1 or len(values) != 1:
         return grid
+    if _are_tickets(headings[labels[0]], headings[values[0]]):
+        return grid
     rows = list(itertools.islice(grid.filled_rows(), start + 1, start + form.most_rows + 2))
     if len(rows) > form.most_rows:
         raise limits.too_large(grid.source, f"a {form.noun} can have {form.most_rows:,} rows")
@@ -43,6 +46,14 @@ def spread(grid: Grid, top: NumberedRows, form: Form, options: ReadOptions) -> G
         return grid
     others = [p for p in free if p not in (labels[0], values[0], unit)]
     return grid.reshaped(_wide_rows(top[start], rows, measures, sorted(keys), others, values[0]), _STEP)
+
+
+def _are_tickets(label: Cell, value: Cell) -> bool:
+    """A ticket's status, such as "Solved", is no measure, and its number no amount of it."""
+    labels, values = (recognise_ticket(str(heading or "")) for heading in (label, value))
+    if says(value, "heading.value") or "count" in values:
+        return False
+    return "status" in labels or values.get("ticket") is Match.OWN
 
 
 def _wide_rows(
