@@ -127,6 +127,13 @@ def test_each_queue_has_its_own_fit_and_one_that_fails_does_not_stop_the_others(
     assert '"Old"' in message(plan, "no_targets")
 
 
+def test_a_slip_in_one_queues_rows_is_not_laid_at_anothers_door():
+    targets = pd.DataFrame({"date": "2026-04-03", "target": [4800, 4900, 4800], "queue": ["Ab", "AB", "Cd"]})
+    plan = cs.plan(queues(Ab=MONTH, Cd=MONTH), targets)
+    slips = [{"merged_queues", "repeated_targets"} & set(codes(queue)) for queue in plan.queues]
+    assert slips == [{"merged_queues", "repeated_targets"}, set()]
+
+
 def test_targets_must_say_whose_they_are():
     with pytest.raises(cs.InputError, match="Add a queue column to the targets"):
         cs.plan(queues(a=MONTH, b=MONTH), [4800])

@@ -143,10 +143,14 @@ class DayRows:
             unused.setdefault(queue_key(row.queue), []).append(row)
             if row.queue is not None:
                 names.setdefault(queue_key(row.queue), row.queue)
+        whose = [(notice, set(map(queue_key, notice.queues))) for notice in self.notices]
+        # No notice may be lost, so one that concerns rows of no known queue goes to all.
+        whose = [(notice, own if own <= names.keys() else set()) for notice, own in whose]
         parts: dict[str | None, Self] = {}
         for key, name in names.items():
             parts[name] = self.take(np.array(days.get(key, []), dtype=np.int64))
             parts[name].left_out = (*unused.get(key, ()), *unused.get(None, ()))
+            parts[name].notices = tuple(notice for notice, own in whose if not own or key in own)
         return parts or {None: self}
 
     def _amounts(self, values: Any, name: str) -> Floats:

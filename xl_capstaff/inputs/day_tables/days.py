@@ -75,6 +75,10 @@ class Days:
             )
         return self.take(~unwanted)
 
+    def queues_of(self, which: Bools) -> list[str | None]:
+        """Whom a notice about some rows concerns."""
+        return [] if self.queues is None else list(self.queues[which])
+
     def name(self, which: Bools | Ints) -> str:
         """Some rows, for a notice: '2026-03-04 (row 4) and 2026-03-09 (row 9)'."""
         some = self.take(which)

@@ -69,6 +69,7 @@ def history_from_grid(
             f"{counted(int(twice.sum()), 'row')} share a date with another, and each was used as a day of "
             f"its own: {days.name(twice)}. If they are different queues, head that column queue; if they are "
             "corrections or parts of one day, keep one row for the day.",
+            queues=days.queues_of(twice),
         )
     notice_stray_dates(days)
     question_figures(days)
@@ -138,6 +139,7 @@ def _without_closed(days: Days) -> Days:
         days.listing.notice(
             "output_on_closed_day",
             f"A target of 0 marks a closed day, so the output of {days.name(busy)} was not used.",
+            queues=days.queues_of(busy),
         )
     days = days.without(closed, "closed day")
     agents, resolved = days.amounts["agents"], days.amounts["resolved"]
@@ -152,6 +154,7 @@ def _without_half_filled(days: Days) -> Days:
             days.listing.notice(
                 "half_filled_rows",
                 f"Left out {counted(int(blank.sum()), 'row')} where {name} is blank: {days.name(blank)}.",
+                queues=days.queues_of(blank),
             )
             days = days.without(blank, f"{name} is blank")
     return days

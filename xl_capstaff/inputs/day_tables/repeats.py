@@ -28,6 +28,7 @@ def without_copies(days: Days) -> Days:
             "copied_rows",
             f"Left out {counted(int(copies.sum()), 'row')} with the same date and numbers as an earlier one: "
             f"{days.name(copies)}.",
+            queues=days.queues_of(copies),
         )
     return days.without(copies, "copy of an earlier row")
 

@@ -45,6 +45,7 @@ def targets_from_grid(grid: Grid, options: ReadOptions = AUTOMATIC) -> Targets:
         listing.notice(
             "blank_targets",
             f"There is no target for {days.name(blank)}, so it has no plan. Type 0 for a closed day.",
+            queues=days.queues_of(blank),
         )
     return as_targets(days.without(blank, "target is blank"), options)
 
@@ -69,6 +70,7 @@ def as_targets(days: Days, options: ReadOptions) -> Targets:
             "repeated_targets",
             f"{counted(int(twice.sum()), 'target')} share a date with another, and each was planned on its "
             f"own: {days.name(twice)}. Keep one row for each day and queue.",
+            queues=days.queues_of(twice),
         )
     make = partial(
         Targets,

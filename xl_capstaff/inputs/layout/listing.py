@@ -1,6 +1,6 @@
 """The table inside a grid: the columns we use, under our names, with the row numbers the user sees."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from xl_capstaff.base.errors import InputError
@@ -104,9 +104,9 @@ class Listing:
         """Record a step of reshaping, in a sentence for the user."""
         self.grid = self.grid.after(step)
 
-    def notice(self, code: str, message: str, option: str = "") -> None:
+    def notice(self, code: str, message: str, option: str = "", *, queues: Iterable[str | None] = ()) -> None:
         located = f"{self.grid.source}: {message}" if self.grid.source else message
-        self.notices.append(Notice(code, located, option))
+        self.notices.append(Notice(code, located, option, queues=queues))
 
     def notice_assumed(self, name: str, position: int, wording: tuple[str, str] | None = None) -> None:
         """`wording` is what the column means and a heading that says so, where our name for it does not."""

@@ -87,7 +87,8 @@ def read_queues(column: Column) -> tuple[list[str | None], list[Notice]]:
     names = {cell: usual[queue_key(text)] for cell, text in texts.items()}
     merged = [listed([quoted(text) for text in counts]) for counts in spellings.values() if len(counts) > 1]
     message = f"Names that are spelt almost alike were read as one queue: {'; '.join(merged[:6])}."
-    return [names.get(cell) for cell in column.cells], [Notice("merged_queues", message)] if merged else []
+    notice = Notice("merged_queues", message, queues=(usual[key] for key in usual if len(spellings[key]) > 1))
+    return [names.get(cell) for cell in column.cells], [notice] if merged else []
 
 
 def as_name(cell: Cell) -> str:
