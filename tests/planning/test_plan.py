@@ -134,6 +134,15 @@ def test_a_slip_in_one_queues_rows_is_not_laid_at_anothers_door():
     assert slips == [{"merged_queues", "repeated_targets"}, set()]
 
 
+def test_a_week_under_a_misspelt_queue_is_said_to_be_missing_from_the_right_one():
+    early, late = MONTH.take(np.arange(20)), MONTH.take(np.arange(20, 27))
+    targets = cs.Targets([4800], queues=["Tier 1"])
+    slip = cs.plan(queues(**{"Tier 1": early, "Teir 1": late}), targets)
+    assert 'If "Tier 1" was meant' in message(slip, "no_targets")
+    same_days = cs.plan(queues(**{"Tier 1": early, "Tier 2": early}), targets)
+    assert "meant" not in message(same_days, "no_targets")
+
+
 def test_targets_must_say_whose_they_are():
     with pytest.raises(cs.InputError, match="Add a queue column to the targets"):
         cs.plan(queues(a=MONTH, b=MONTH), [4800])

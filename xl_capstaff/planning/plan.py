@@ -13,7 +13,7 @@ from xl_capstaff.base.errors import InputError
 from xl_capstaff.base.history import History, Targets
 from xl_capstaff.base.notices import Notice, Progress, silent
 from xl_capstaff.base.tables import Column, Table
-from xl_capstaff.base.wording import counted, listed, quoted
+from xl_capstaff.base.wording import counted, joined, listed, quoted
 from xl_capstaff.estimation.checks.track_record import TrackRecord
 from xl_capstaff.estimation.result import Fit
 from xl_capstaff.planning.columns import CAP, DATE, FLOOR, QUEUE, RESULTS, ROBUST_AGENTS, TARGET
@@ -82,7 +82,23 @@ class Plan:
             return (Notice("queue_failed", f"No plan. {outcome.error.in_sheet}", outcome.error.option),)
         if len(outcome.targets) or not self._has_targets:
             return outcome.warnings
-        return (Notice("no_targets", "It has no targets, so no days are planned."), *outcome.warnings)
+        message = joined("It has no targets, so no days are planned.", self._slip_for_another(outcome))
+        return (Notice("no_targets", message), *outcome.warnings)
+
+    def _slip_for_another(self, stray: QueuePlan) -> str | None:
+        """A week pasted under a misspelt name is missing from the queue that was meant."""
+        import difflib
+
+        dates = set(stray.history.calendar())
+        others = [
+            each.queue
+            for each in self.queues
+            if each.queue and len(each.targets) and dates.isdisjoint(each.history.calendar())
+        ]
+        for meant in difflib.get_close_matches(stray.queue or "", others, 1, 0.8):
+            rows = stray.history.name_days(np.arange(len(stray.history)))
+            return f"If {quoted(meant)} was meant, its plan lacks these days: correct the queue on {rows}."
+        return None
 
     @property
     def warnings(self) -> tuple[Notice, ...]:
