@@ -30,6 +30,17 @@ def plan():
     return cs.plan(MONTH, cs.Targets(TARGETS, DATES), shrinkage=0.2)
 
 
+def test_it_says_who_loses_a_day_to_a_closed_sunday():
+    needed = [39, 35, 38, 34, 38, 31, 0]
+    rota = cs.rota(needed)
+    short = sum(people for _, people, _, off in rota.patterns.rows if len(off.split()) > 2)
+    assert f"For {short} full-timers, a closed day comes on top" in rota.patterns.notes[-1]
+    apart = cs.rota(needed, days_off="apart")
+    assert apart.people == sum(needed) / 5 < rota.people
+    for other in (apart, cs.rota(WEEK), cs.rota([9] * 5 + [0, 0]), cs.rota([9, 0, 9])):
+        assert "closed day" not in " ".join(other.patterns.notes)
+
+
 def test_the_patterns_add_up_to_those_on_duty():
     rota = cs.rota(WEEK)
     off = [

@@ -85,6 +85,26 @@ class QueueRota:
         return sorted(patterns, key=lambda each: (each.part_time, -each.people, each.label))
 
     @property
+    def short_weeks(self) -> str | None:
+        """A closed day on top of days off that are together costs a day's work, every week."""
+        rule, is_open = self.settings, self.needs.in_order > 0
+        weeks = is_open[: len(is_open) // WEEK * WEEK].reshape(-1, WEEK)
+        if rule.days_off != TOGETHER or not rule.working_days <= weeks.any(axis=0).sum() < WEEK:
+            return None
+        people = sum(
+            group.people
+            for group in self.schedule.groups
+            if not group.part_time
+            and (weeks & np.resize(np.array(group.weeks), weeks.shape)).sum(axis=1).max() < rule.working_days
+        )
+        if not people:
+            return None
+        return (
+            f"For {counted(people, 'full-timer')}, a closed day comes on top of the days off, so the week is "
+            f"under {counted(int(rule.working_days), 'day')}. Setting Days off to apart may save people."
+        )
+
+    @property
     def sentence(self) -> str:
         needed, rule = self.needs.rostered, self.settings
         part_time = f", {rule.part_timers:,} of them part-time" if rule.part_timers else ""

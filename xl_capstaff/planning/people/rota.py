@@ -169,6 +169,7 @@ def patterns_table(rota: QueueRota) -> Table:
     )
     notes = [_BY_WEEK] if any(each.days_off[1:] for each in rota.patterns) else []
     notes += [] if rota.needs.first_day else ["There are no dates, so the first day is taken as a Monday."]
+    notes += [about(rota.queue, short)] if (short := rota.short_weeks) else []
     return Table("Days off", PATTERN_COLUMNS, rows, notes)
 
 
