@@ -1,5 +1,7 @@
 """A workbook of the first release refreshes, whole. Agents are counted from the reference estimates."""
 
+import re
+
 import openpyxl
 import pytest
 
@@ -71,3 +73,15 @@ def test_its_own_macros_and_formulas_still_reach_python(release, tmp_path, name)
         assert book.value("Staffing", "Q34") == book.value("Mine", "B1") == sum(agents)
         assert book.named("what_if_mu").DataArray[0][0] == pytest.approx(MONTH["mu"])
         assert book.value("Staffing", "W3") == OWN_CELLS["Staffing", "W3"]
+
+
+def test_auto_never_hides_the_column_under_the_button(release, tmp_path):
+    path = format_1_book(release, "button.xlsm", tmp_path)
+    books.replace_in(path, "xl/sharedStrings.xml", ">truncated<", ">auto<")
+    for command, headings in (("refresh", ["Robust agents", "Rostered"]), ("upgrade", ["Agents", "Chance"])):
+        assert main([command, str(path)]) == 0
+        anchor = re.search(rb"<x:Anchor>(.*?)<", books.parts(path)["xl/drawings/vmlDrawing1.vml"])[1]
+        first, _, _, _, last, *_ = map(int, anchor.split(b","))
+        staffing = stored(path)["Staffing"]
+        assert [cell.value for cell in staffing[5][first : last + 1]] == headings
+        assert staffing.column_dimensions["H"].hidden == (command == "upgrade")

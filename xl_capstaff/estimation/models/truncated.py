@@ -103,7 +103,9 @@ def _fit(
     limit: float,
 ) -> Fit:
     params, stderr = {"mu": values[0], "sigma": values[1]}, {"mu": errors[0], "sigma": errors[1]}
-    return TruncatedFit(days, contract, params, stderr, loglik, (WEAK,) * (loglik - limit < PROFILE_DROP))
+    return TruncatedFit(
+        days, contract, params, stderr, loglik, (WEAK,) if loglik - limit < PROFILE_DROP else ()
+    )
 
 
 def _limit_of_large_mu(scaled: Scaled, contract: Contract) -> tuple[Bools, Floats]:

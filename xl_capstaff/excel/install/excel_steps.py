@@ -108,7 +108,7 @@ class Steps:
         self.doing = "running Refresh"
         book.macro("CapstaffRefresh")()
         # On a Mac the macro returns at once, and a tab that is being written may not be readable.
-        deadline = time.monotonic() + MAC_REFRESH_SECONDS * (self._machine.system is System.MAC)
+        deadline = time.monotonic() + (MAC_REFRESH_SECONDS if self._machine.system is System.MAC else 0)
         while time.monotonic() < deadline:
             with contextlib.suppress(Exception):
                 if fault_of(book) is None:

@@ -59,7 +59,7 @@ def refresh_book(book: Book, progress: Progress = silent) -> Results | CapstaffE
 
 def stored_rows(results: Results, block: Block, *, date1904: bool = False) -> Rows:
     rows = [[as_stored(value, date1904=date1904) for value in row] for row in results.blocks[block]]
-    return padded(rows, layout.FEWEST_HIDDEN_ROWS * (block in layout.HIDDEN), len(block.columns))
+    return padded(rows, layout.FEWEST_HIDDEN_ROWS if block in layout.HIDDEN else 0, len(block.columns))
 
 
 def _with_alerts(book: Book, results: Results) -> Results:
@@ -78,8 +78,11 @@ def _show(book: Book, results: Results) -> None:
     """All that can be foreseen is checked before the first cell is written."""
     rows = {block: stored_rows(results, block, date1904=book.date1904) for block in results.blocks}
     interrupted = value_of(book, names.SUMMARY) == _UNFINISHED
+    # Format 1's button stands on the column that would be hidden, until an upgrade moves it.
+    holds_button = check_format(book) == 1 and value_of(book, names.FORM) == names.BUTTON
+    out_of_sight = () if holds_button else results.plan.out_of_sight
     placements = [
-        place(book, block, rows[block], interrupted=interrupted, out_of_sight=results.plan.out_of_sight)
+        place(book, block, rows[block], interrupted=interrupted, out_of_sight=out_of_sight)
         for block in layout.SHOWN
         if _has(book, block.copy_name)
     ]

@@ -55,6 +55,7 @@ def _lines(texts: Iterable[str]) -> list[list[Value]]:
     """A tall row would stretch the tables beside it, so each text is broken into rows, with a gap after."""
     rows: list[list[Value]] = []
     for text in texts:
-        rows += [[None]] * bool(rows)
+        if rows:
+            rows.append([None])
         rows += [[line] for line in textwrap.wrap(text, _LINE, break_on_hyphens=False)]
     return rows

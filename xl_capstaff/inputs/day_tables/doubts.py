@@ -40,7 +40,7 @@ def check_rows_are_days(days: Days) -> None:
     raise InputError(
         f"{listing.grid.source or 'The data'}: {problem[0].lower()}{problem[1:]}.{swapped}",
         "Capacity is measured and staffed day by day, so give a row for each day."
-        + ' If each row is really one day, head its dates "Day".' * (days.dates is not None),
+        + ("" if days.dates is None else ' If each row is really one day, head its dates "Day".'),
     )
 
 

@@ -113,7 +113,8 @@ def queues_sentence(plan: Plan) -> str:
     else:
         aim = f"The service level is {percent(plan.settings.service_level)}."
     if planned == len(plan.outcomes):
-        return f"The totals cover all {planned:,} queues. {aim}"
+        every = "both" if planned == 2 else f"all {planned:,}"
+        return f"The totals cover {every} queues. {aim}"
     return (
         f"The totals cover only {planned:,} of the {len(plan.outcomes):,} queues: the rest have no plan. "
         + aim

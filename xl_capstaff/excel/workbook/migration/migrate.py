@@ -12,6 +12,7 @@ from xl_capstaff.excel.storage.graft import Graft, free_name
 from xl_capstaff.excel.storage.saved_book import SavedBook, saved_book
 from xl_capstaff.excel.workbook import names
 from xl_capstaff.excel.workbook.migration.additions import Additions
+from xl_capstaff.excel.workbook.migration.button_place import move_button
 from xl_capstaff.excel.workbook.migration.live_calls import with_stored_results
 from xl_capstaff.excel.workbook.refresh import refreshed_content
 from xl_capstaff.excel.workbook.tabs.draft import drawn
@@ -43,6 +44,7 @@ def migrated(content: bytes, name: str, form: str) -> Migrated:
         graft = Graft(new, old)
         additions = Additions(graft, is_live=form == names.LIVE)
         remarks = _add_tabs(graft) + additions.carry_out()
+        move_button(old)
         old.write(find(old, FORMAT).cell(), [[FORMAT_VERSION]])
         content = old.content()
     outcome: object
@@ -97,8 +99,9 @@ def _with_label(area: Area) -> Area:
 def _about_tabs(added: dict[str, str], new: SavedBook) -> list[str]:
     shown = [name for tab, name in added.items() if new.tabs[tab]]
     hidden = [name for tab, name in added.items() if not new.tabs[tab]]
-    remarks = [f"New, after your tabs: {listed(shown)}."] * bool(shown)
-    remarks += [f"Hidden until they are of use (right-click a tab, Unhide): {listed(hidden)}."] * bool(hidden)
+    remarks = [f"New, after your tabs: {listed(shown)}."] if shown else []
+    if hidden:
+        remarks.append(f"Hidden until they are of use (right-click a tab, Unhide): {listed(hidden)}.")
     clashes = ((tab, name) for tab, name in added.items() if name != tab)
     return remarks + [
         f"You had a tab called {quoted(tab)}, so ours is {quoted(name)}." for tab, name in clashes
