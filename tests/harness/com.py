@@ -6,6 +6,7 @@ Only the members that our code reaches are here. Each keeps Excel's habits, the 
 # ruff: noqa: N802 - the names are Excel's
 
 import contextlib
+import functools
 from types import SimpleNamespace
 from urllib.parse import urlparse
 from urllib.request import url2pathname
@@ -73,6 +74,9 @@ class Workbook:
         self.Date1904 = self.document.NullDate.Year == 1904
         self.Application = Application(self)
         self._holding = False
+        # Each question to LibreOffice takes a millisecond, and a refresh asks these a thousand times.
+        self.page_called = self.document.Sheets.getByName
+        self.format_type = functools.cache(lambda key: self.document.NumberFormats.getByKey(key).Type)
         self.formatted_to = _last_cells(url2pathname(urlparse(self.document.URL).path))
 
     @property
@@ -108,7 +112,7 @@ class Worksheet:
     @property
     def page(self):
         """Never kept: LibreOffice's sheet object is itself a range, which deleting cells can cut short."""
-        return self.Parent.document.Sheets.getByName(self.Name)
+        return self.Parent.page_called(self.Name)
 
     def Cells(self, row, column):
         return Range(self, row, column, row, column)

@@ -149,7 +149,7 @@ class Range(RangeType):
     def _dates_and_truth_values(self):
         groups = self.cells.UniqueCellFormatRanges
         for group in map(groups.getByIndex, range(groups.Count)):
-            kind = self._formats.getByKey(group.NumberFormat).Type
+            kind = self.Worksheet.Parent.format_type(group.NumberFormat)
             for at in group.RangeAddresses if kind & (_DATE | _LOGICAL) else ():
                 columns = range(at.StartColumn + 1 - self.Column, at.EndColumn + 2 - self.Column)
                 for i in range(at.StartRow + 1 - self.Row, at.EndRow + 2 - self.Row):
