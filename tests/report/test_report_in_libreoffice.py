@@ -32,8 +32,10 @@ def test_the_cells_the_button_and_the_report_agree(tmp_path, file):
         book.save_as(saved)
     cs.write_report(report, saved)
     reported = table_of(openpyxl.load_workbook(report)["Staffing"], *COLUMNS)
+    # With their dates, since a day further ahead carries more doubt.
+    dated = [list(day) for day in zip(targets.calendar(), [4000, 5000, 7000], strict=True)]
     spilled = formula(
-        "CAPSTAFF_PLAN", cells(sheet_rows(file)), cells([4000, 5000, 7000]), service_level=0.9, shrinkage=0.3
+        "CAPSTAFF_PLAN", cells(sheet_rows(file)), cells(dated), service_level=0.9, shrinkage=0.3
     )
     in_cells = {heading: values for heading, *values in zip(*spilled, strict=True)}
     assert reported["Target"] == [4000, 5000, 7000]
